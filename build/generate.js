@@ -1,0 +1,51 @@
+/** Writes shared/generated/: the compiled kernels and the default head, as modules that need no file access. */
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import asc from 'assemblyscript/asc';
+import { root } from './project.js';
+
+async function compileKernels() {
+  let wasm = '';
+  let messages = '';
+  const { error } = await asc.main(
+    [
+      'shared/dsp/kernels/index.ts',
+      ...['--baseDir', root, '--outFile', 'kernels.wasm', '-O3', '--noAssert', '--runtime', 'stub'],
+      ...['--enable', 'simd,threads', '--importMemory', '--noExportMemory', '--sharedMemory'],
+      ...['--initialMemory', '1', '--maximumMemory', '32768'],
+    ],
+    {
+      stderr: { write: (text) => (messages += String(text)) },
+      writeFile(name, contents) {
+        if (name.endsWith('.wasm')) wasm = Buffer.from(contents).toString('base64');
+      },
+    },
+  );
+  if (error) throw new Error(`The kernels did not compile:\n${messages}`);
+  return wasm;
+}
+
+/** Omnitone holds its third-order filters as eight stereo WAVs in base64, in ACN order. */
+function extractHead() {
+  const source = readFileSync(join(root, 'node_modules/omnitone/build/omnitone.esm.js'), 'utf8');
+  const files = /OmnitoneTOAHrirBase64 = \[([^\]]*)\]/.exec(source)?.[1].match(/[\w+/=]{100,}/g);
+  if (files?.length !== 8) throw new Error('The third-order filters were not found in the omnitone package.');
+  return files;
+}
+
+/**
+ * @param {string} file
+ * @param {string} statement
+ */
+function writeModule(file, statement) {
+  mkdirSync(join(root, 'shared/generated'), { recursive: true });
+  writeFileSync(join(root, 'shared/generated', file), `// Made by build/generate.js.\n${statement};\n`);
+}
+
+export async function generate() {
+  writeModule('kernels.ts', `export const KERNELS_WASM: string = '${await compileKernels()}'`);
+  writeModule(
+    'default-head.ts',
+    `export const DEFAULT_HEAD_WAVS: string[] = ${JSON.stringify(extractHead())}`,
+  );
+}

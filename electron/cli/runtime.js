@@ -1,0 +1,35 @@
+/** Finds the Node that Hubbub installs for itself, and moves to it. Plain JavaScript, for a host's Node from 20. */
+import { spawn } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+
+/** @returns {string | undefined} */
+export function bundledNode() {
+  // Not require.resolve, which would remember a miss from before the packages were installed.
+  const folders = createRequire(import.meta.url).resolve.paths('node/package.json') ?? [];
+  const name = process.platform === 'win32' ? 'node.exe' : 'node';
+  return folders
+    .map((folder) => join(folder, 'node', 'bin', name))
+    .find((file) => existsSync(file) && existsSync(join(dirname(file), '..', 'package.json')));
+}
+
+/**
+ * Runs a program in this one's stead, passing signals on, and resolves to its exit status.
+ * @param {string} command
+ * @param {string[]} args
+ * @returns {Promise<number>}
+ */
+export function handOver(command, args) {
+  // The channel closes even if this process is killed outright, so the other can tell and stop.
+  const env = { ...process.env, HUBBUB_LAUNCHED: '1' };
+  const child = spawn(command, args, { env, stdio: ['inherit', 'inherit', 'inherit', 'ipc'] });
+  for (const signal of /** @type {const} */ (['SIGINT', 'SIGTERM', 'SIGHUP']))
+    process.on(signal, () => child.kill(signal));
+  return new Promise((resolve, reject) => {
+    child.on('error', reject);
+    child.on('exit', (status) => {
+      resolve(status ?? 1);
+    });
+  });
+}

@@ -1,0 +1,88 @@
+/** Level curves of a recording, in the bands that cutting and describing need. */
+import type { MonoAudio } from '../dsp/audio.ts';
+import { bandPass, Filter } from '../dsp/biquad.ts';
+import { powerToDb } from '../dsp/maths.ts';
+import type { Hertz, Seconds } from '../units.ts';
+
+/** Every recording is analysed at this rate, so that its own rate does not change the result. */
+export const ANALYSIS_RATE: Hertz = 16_000;
+/** Value i of a curve covers the time from i to i + 1 hops. */
+export const HOP: Seconds = 0.005;
+
+const HOP_FRAMES = HOP * ANALYSIS_RATE;
+const CHUNK_HOPS = 2000;
+
+/** Hops from `start` up to, but not including, `end`. */
+export interface HopRange {
+  start: number;
+  end: number;
+}
+
+/** Mean power per hop. */
+export interface BandPowers {
+  /** All of speech, without rumble. */
+  whole: Float32Array;
+  /** The first two formants, which are strong in vowels and weak in nasals and fricatives. */
+  vowel: Float32Array;
+  low: Float32Array;
+  high: Float32Array;
+}
+
+export const hopsIn = (time: Seconds): number => Math.round(time / HOP);
+
+function bandPower(audio: MonoAudio, low: Hertz, high: Hertz): Float32Array {
+  const filter = new Filter(bandPass(low, high, ANALYSIS_RATE));
+  const powers = new Float32Array(Math.floor(audio.frames / HOP_FRAMES));
+  for (let first = 0; first < powers.length; first += CHUNK_HOPS) {
+    const hops = Math.min(CHUNK_HOPS, powers.length - first);
+    const samples = audio.read(first * HOP_FRAMES, hops * HOP_FRAMES);
+    filter.process(samples);
+    for (let hop = 0; hop < hops; hop++) {
+      let sum = 0;
+      for (let i = hop * HOP_FRAMES; i < (hop + 1) * HOP_FRAMES; i++) sum += samples[i] * samples[i];
+      powers[first + hop] = sum / HOP_FRAMES;
+    }
+  }
+  return powers;
+}
+
+/** `audio` is at ANALYSIS_RATE. */
+export function measureBands(audio: MonoAudio): BandPowers {
+  return {
+    whole: bandPower(audio, 80, 7000),
+    vowel: bandPower(audio, 300, 2500),
+    low: bandPower(audio, 50, 1000),
+    high: bandPower(audio, 1000, 5000),
+  };
+}
+
+/** A Gaussian average with the standard deviation `width`. */
+export function smoothed(curve: Float32Array, width: Seconds): Float32Array {
+  const sigma = width / HOP;
+  const reach = Math.ceil(3 * sigma);
+  const weights = Array.from({ length: 2 * reach + 1 }, (_, i) =>
+    Math.exp(-0.5 * ((i - reach) / sigma) ** 2),
+  );
+  return curve.map((_, centre) => {
+    let sum = 0;
+    let weight = 0;
+    for (let i = Math.max(0, centre - reach); i <= Math.min(curve.length - 1, centre + reach); i++) {
+      sum += curve[i] * weights[i - centre + reach];
+      weight += weights[i - centre + reach];
+    }
+    return sum / weight;
+  });
+}
+
+export const inDecibels = (powers: Float32Array): Float32Array => powers.map(powerToDb);
+
+/** The highest value within about `reach` of each point. */
+export function nearbyPeak(curve: Float32Array, reach: Seconds): Float32Array {
+  const step = hopsIn(0.1);
+  const span = Math.round(hopsIn(reach) / step);
+  const steps = Array.from({ length: Math.ceil(curve.length / step) }, (_, i) =>
+    Math.max(...curve.subarray(i * step, (i + 1) * step)),
+  );
+  const peaks = steps.map((_, i) => Math.max(...steps.slice(Math.max(0, i - span), i + span + 1)));
+  return curve.map((_, i) => peaks[Math.floor(i / step)]);
+}

@@ -1,0 +1,22 @@
+/** The analysis methods by name. The command line and the window both list what is here. */
+import { cutAtPeaks } from './cut-peaks.ts';
+import { cutAtValleys } from './cut-valleys.ts';
+import { trackByAutocorrelation } from './pitch-autocorrelation.ts';
+import { trackBySpectralProduct } from './pitch-product.ts';
+
+export const SEGMENTERS = {
+  valleys: { title: 'Between vowels', cut: cutAtValleys },
+  peaks: { title: 'Peak and threshold (Grimaldi)', cut: cutAtPeaks },
+};
+
+export const PITCH_METHODS = {
+  autocorrelation: { title: 'Autocorrelation', track: trackByAutocorrelation },
+  product: { title: 'Spectral product (Grimaldi)', track: trackBySpectralProduct },
+};
+
+export interface AnalysisOptions {
+  segmenter: keyof typeof SEGMENTERS;
+  pitch: keyof typeof PITCH_METHODS;
+}
+
+export const DEFAULT_ANALYSIS: AnalysisOptions = { segmenter: 'valleys', pitch: 'autocorrelation' };

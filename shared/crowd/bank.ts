@@ -1,0 +1,93 @@
+/** The sound of a corpus, as the mixer reads it: every unit in one array of 16-bit samples at one rate. */
+import type { MonoAudio } from '../dsp/audio.ts';
+import { GRAIN_PADDING } from '../dsp/grain-mixer.ts';
+import type { Heap } from '../dsp/heap.ts';
+import { roundUp } from '../dsp/maths.ts';
+import { resampled } from '../dsp/resample.ts';
+import { viewOf } from '../formats/bytes.ts';
+import type { Decibels, Hertz, Seconds } from '../units.ts';
+import type { CorpusUnit, Speaker } from './corpus.ts';
+
+/** A unit is stored with this much of its recording on each side, over which neighbouring grains cross-fade. */
+export const MARGIN: Seconds = 0.008;
+const HIGHEST_RATE: Hertz = 48_000;
+
+export interface BankUnit {
+  id: number;
+  /** Without the margins. */
+  duration: Seconds;
+  gainDb: Decibels;
+  /** Where its leading margin starts in `samples`. */
+  offset: number;
+  /** The value of a sample of 1. Each unit is stored at full scale. */
+  scale: number;
+}
+
+export interface Bank {
+  sampleRate: Hertz;
+  /** Their units run from quiet to excited. */
+  speakers: Speaker<BankUnit>[];
+  /** In the engine's heap. */
+  samples: Int16Array;
+}
+
+export function buildBank(
+  corpus: Speaker<CorpusUnit>[],
+  audioOf: (recording: number) => MonoAudio,
+  sceneRate: Hertz,
+  heap: Heap,
+): Bank {
+  const sampleRate = Math.min(sceneRate, HIGHEST_RATE);
+  const framesOf = ({ start, end }: CorpusUnit) => roundUp((end - start + 2 * MARGIN) * sampleRate, 8);
+  const stored: { from: CorpusUnit; to: BankUnit }[] = [];
+  let offset = GRAIN_PADDING;
+  let longest = 0;
+  const speakers = corpus.map((speaker) => ({
+    ...speaker,
+    units: speaker.units.map((from) => {
+      const to = { id: from.id, duration: from.end - from.start, gainDb: from.gainDb, offset, scale: 0 };
+      stored.push({ from, to });
+      offset += framesOf(from) + GRAIN_PADDING;
+      longest = Math.max(longest, framesOf(from));
+      return to;
+    }),
+  }));
+
+  const samples = heap.int16(offset);
+  const scratch = heap.float32(longest);
+  for (const { from, to } of stored.sort((a, b) => a.from.recording - b.from.recording)) {
+    const audio = resampled(audioOf(from.recording), sampleRate);
+    scratch.set(audio.read(Math.round((from.start - MARGIN) * sampleRate), framesOf(from)));
+    to.scale = heap.kernels.packSamples(
+      samples.byteOffset + 2 * to.offset,
+      scratch.byteOffset,
+      framesOf(from),
+    );
+  }
+  return { sampleRate, speakers, samples };
+}
+
+/** For sending to the window: the length of a JSON description, the description, and the samples. */
+export function packBank({ samples, ...description }: Bank): Uint8Array<ArrayBuffer> {
+  const json = new TextEncoder().encode(JSON.stringify(description));
+  const start = roundUp(4 + json.length, 2);
+  const bytes = new Uint8Array(start + samples.byteLength);
+  viewOf(bytes).setUint32(0, json.length, true);
+  bytes.set(json, 4);
+  new Int16Array(bytes.buffer, start).set(samples);
+  return bytes;
+}
+
+/** `bytes` must lie in the engine's heap, where the samples then stay. */
+export function unpackBank(bytes: Uint8Array): Bank {
+  const length = viewOf(bytes).getUint32(0, true);
+  const description = JSON.parse(new TextDecoder().decode(bytes.slice(4, 4 + length))) as Omit<
+    Bank,
+    'samples'
+  >;
+  const start = roundUp(4 + length, 2);
+  return {
+    ...description,
+    samples: new Int16Array(bytes.buffer, bytes.byteOffset + start, (bytes.length - start) / 2),
+  };
+}

@@ -1,0 +1,50 @@
+/** Who the people of a crowd are. Voice k is the same person however many others there are. */
+import { evenlySpread, Random } from '../dsp/random.ts';
+import type { Speaker } from './corpus.ts';
+
+/** Which of the library's speakers a crowd may use. */
+export const SPEAKER_CHOICES = {
+  auto: { title: 'Recorded, else demo' },
+  recorded: { title: 'Recorded' },
+  synthetic: { title: 'Demo voices' },
+  all: { title: 'Recorded and demo' },
+};
+export type SpeakerChoice = keyof typeof SPEAKER_CHOICES;
+
+/** Keys that keep a layer's random streams apart. */
+export const Stream = { casting: 1, pitch: 2, voice: 3, placement: 4 } as const;
+
+/** A voice with fewer units than this stammers, so such speakers are used only when there are no others. */
+export const FEWEST_UNITS = 12;
+
+export function chooseSpeakers<Someone extends Pick<Speaker<unknown>, 'synthetic'>>(
+  speakers: readonly Someone[],
+  choice: SpeakerChoice,
+  unitsOf: (speaker: Someone) => number,
+): Someone[] {
+  const usable = speakers.filter((speaker) => unitsOf(speaker) > 0);
+  const synthetic = choice === 'auto' ? usable.every((speaker) => speaker.synthetic) : choice === 'synthetic';
+  const chosen = usable.filter((speaker) => choice === 'all' || speaker.synthetic === synthetic);
+  const fluent = chosen.filter((speaker) => unitsOf(speaker) >= FEWEST_UNITS);
+  return fluent.length > 0 ? fluent : chosen;
+}
+
+export interface Role {
+  /** An index among the chosen speakers. */
+  speaker: number;
+  /** From -1 to 1, as a share of the layer's pitch spread. */
+  pitch: number;
+}
+
+/** Deals the speakers out in rounds, each in a new order. A speaker's voices are spread evenly in pitch. */
+export function castVoices(count: number, speakers: number, seed: number, layer: number): Role[] {
+  const everyone = Array.from({ length: speakers }, (_, speaker) => speaker);
+  const offsets = everyone.map((speaker) => new Random(seed, layer, Stream.pitch, speaker).next());
+  const random = new Random(seed, layer, Stream.casting);
+  let order = everyone;
+  return Array.from({ length: count }, (_, voice) => {
+    if (voice % speakers === 0) order = random.shuffled(everyone);
+    const speaker = order[voice % speakers];
+    return { speaker, pitch: 2 * evenlySpread(Math.floor(voice / speakers), offsets[speaker]) - 1 };
+  });
+}

@@ -1,0 +1,88 @@
+import { InputError } from '../errors.ts';
+import { KERNELS_WASM } from '../generated/kernels.ts';
+import { roundUp } from './maths.ts';
+
+/** A byte offset in a heap: the `byteOffset` of an array that it allocated. */
+export type Address = number;
+
+/** The exports of kernels/index.ts, where each is described. */
+export interface Kernels {
+  addRamped(target: Address, source: Address, frames: number, from: number, to: number): void;
+  scaleRamped(signal: Address, frames: number, from: number, to: number): void;
+  mixClaimedQueues(control: Address): number;
+  packSamples(target: Address, source: Address, frames: number): number;
+  resample(
+    target: Address,
+    source: Address,
+    count: number,
+    table: Address,
+    taps: number,
+    phases: number,
+    up: number,
+    down: number,
+    remainder: number,
+  ): void;
+}
+
+const PAGE_BYTES = 65536;
+/** 2 GiB, as the kernels were compiled for. */
+const MAX_PAGES = 32768;
+const CACHE_LINE_BYTES = 64;
+
+let compiled: WebAssembly.Module | undefined;
+
+export function kernelsOn(memory: WebAssembly.Memory): Kernels {
+  compiled ??= new WebAssembly.Module(Uint8Array.from(atob(KERNELS_WASM), (char) => char.charCodeAt(0)));
+  return new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as Kernels;
+}
+
+/**
+ * Memory that the SIMD kernels work in. It is shared, so other threads can mix in it, and so an array stays
+ * valid when the heap grows. Arrays start as zeros and are freed only together, by `rewind`.
+ */
+export class Heap {
+  readonly memory = new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES, shared: true });
+  readonly kernels = kernelsOn(this.memory);
+  private top: Address = CACHE_LINE_BYTES;
+
+  float32(length: number): Float32Array {
+    const address = this.allocate(4 * length);
+    return new Float32Array(this.memory.buffer, address, length);
+  }
+
+  int32(length: number): Int32Array {
+    const address = this.allocate(4 * length);
+    return new Int32Array(this.memory.buffer, address, length);
+  }
+
+  int16(length: number): Int16Array {
+    const address = this.allocate(2 * length);
+    return new Int16Array(this.memory.buffer, address, length);
+  }
+
+  bytes(length: number): Uint8Array {
+    const address = this.allocate(length);
+    return new Uint8Array(this.memory.buffer, address, length);
+  }
+
+  mark(): Address {
+    return this.top;
+  }
+
+  /** Frees all that was allocated since `mark`. */
+  rewind(mark: Address): void {
+    new Uint8Array(this.memory.buffer).fill(0, mark, this.top);
+    this.top = mark;
+  }
+
+  private allocate(bytes: number): Address {
+    const address = this.top;
+    const end = address + roundUp(bytes, CACHE_LINE_BYTES);
+    if (end > MAX_PAGES * PAGE_BYTES)
+      throw new InputError('The scene needs more than 2 GiB of working memory.');
+    const missing = end - this.memory.buffer.byteLength;
+    if (missing > 0) this.memory.grow(Math.ceil(missing / PAGE_BYTES));
+    this.top = end;
+    return address;
+  }
+}

@@ -1,0 +1,32 @@
+import { laneNumbers } from './lanes';
+
+function rampAt(frame: i32, from: f32, slope: f32): v128 {
+  const frames = f32x4.add(laneNumbers(), f32x4.splat(<f32>frame));
+  return f32x4.add(f32x4.splat(from), f32x4.mul(frames, f32x4.splat(slope)));
+}
+
+/** target += source, times a gain that starts at `from` and would reach `to` on the frame after the last. */
+export function addRamped(target: usize, source: usize, frames: i32, from: f32, to: f32): void {
+  if (from === to) {
+    const gain = f32x4.splat(to);
+    for (let at: usize = 0; at < <usize>frames * 4; at += 16) {
+      v128.store(target + at, f32x4.add(v128.load(target + at), f32x4.mul(v128.load(source + at), gain)));
+    }
+    return;
+  }
+  const slope = (to - from) / <f32>frames;
+  for (let i = 0; i < frames; i += 4) {
+    const at = <usize>i * 4;
+    const scaled = f32x4.mul(v128.load(source + at), rampAt(i, from, slope));
+    v128.store(target + at, f32x4.add(v128.load(target + at), scaled));
+  }
+}
+
+/** The same ramp, applied in place. */
+export function scaleRamped(signal: usize, frames: i32, from: f32, to: f32): void {
+  const slope = (to - from) / <f32>frames;
+  for (let i = 0; i < frames; i += 4) {
+    const at = signal + <usize>i * 4;
+    v128.store(at, f32x4.mul(v128.load(at), rampAt(i, from, slope)));
+  }
+}

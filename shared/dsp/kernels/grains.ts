@@ -1,0 +1,121 @@
+// Plays grains from 16-bit samples, at any pitch and under an envelope. The three records below are written by
+// grain-mixer.ts, field for field, and their constants are explained there.
+import { evenLanes, laneNumbers, oddLanes } from './lanes';
+
+const ENVELOPE_STEPS: f32 = 4096;
+
+@unmanaged
+class Grain {
+  samples: usize;
+  /** Source samples per frame, in 16.16 fixed point. */
+  step: i32;
+  /** Frames played by the start of this block; negative until the grain begins. */
+  played: i32;
+  frames: i32;
+  edgeFrames: i32;
+  envelope: usize;
+  gain: f32;
+}
+
+@unmanaged
+class Queue {
+  signal: usize;
+  grains: usize;
+  count: i32;
+}
+
+@unmanaged
+class Control {
+  unclaimed: i32;
+  unfinished: i32;
+  round: i32;
+  queues: usize;
+  frames: i32;
+  interpolators: usize;
+}
+
+/** Eight taps at one position, as four partial sums. The top 10 bits of the fraction choose the row. */
+function taps(samples: usize, position: u32, interpolators: usize): v128 {
+  const row = interpolators + <usize>((position >> 2) & 0x3ff0);
+  return i32x4.dot_i16x8_s(v128.load(samples + <usize>((position >> 16) << 1)), v128.load(row));
+}
+
+function sumPairs(a: v128, b: v128): v128 {
+  return i32x4.add(evenLanes(a, b), oddLanes(a, b));
+}
+
+function fourFrames(samples: usize, position: u32, step: u32, interpolators: usize): v128 {
+  const a = inline.always(taps(samples, position, interpolators));
+  const b = inline.always(taps(samples, position + step, interpolators));
+  const c = inline.always(taps(samples, position + 2 * step, interpolators));
+  const d = inline.always(taps(samples, position + 3 * step, interpolators));
+  return f32x4.convert_i32x4_s(sumPairs(sumPairs(a, b), sumPairs(c, d)));
+}
+
+function envelopeAt(grain: Grain, played: i32): v128 {
+  const age = f32x4.add(laneNumbers(), f32x4.splat(<f32>played));
+  const fromEdge = f32x4.pmin(age, f32x4.sub(f32x4.splat(<f32>grain.frames), age));
+  const steps = f32x4.mul(fromEdge, f32x4.splat(ENVELOPE_STEPS / <f32>grain.edgeFrames));
+  const held = f32x4.pmin(f32x4.pmax(steps, f32x4.splat(0)), f32x4.splat(ENVELOPE_STEPS));
+  const offsets = i32x4.shl(i32x4.trunc_sat_f32x4_s(held), 2);
+  const table = grain.envelope;
+  return f32x4(
+    load<f32>(table + i32x4.extract_lane(offsets, 0)),
+    load<f32>(table + i32x4.extract_lane(offsets, 1)),
+    load<f32>(table + i32x4.extract_lane(offsets, 2)),
+    load<f32>(table + i32x4.extract_lane(offsets, 3)),
+  );
+}
+
+/** Works in whole groups of four frames: those that lie just outside the grain get an envelope of zero. */
+function mixGrain(grain: Grain, signal: usize, frames: i32, interpolators: usize): void {
+  const first = max(0, -grain.played) & ~3;
+  const last = min(frames, grain.frames - grain.played);
+  if (first >= last) return;
+  let played = grain.played + first;
+  const step = <u32>grain.step;
+  const start = <i64>played * <i64>step;
+  const samples = grain.samples + <usize>(((start >> 16) - 3) * 2);
+  let position = <u32>(start & 0xffff);
+  const gain = f32x4.splat(grain.gain);
+  const end = signal + <usize>last * 4;
+
+  if (played >= grain.edgeFrames && grain.played + last <= grain.frames - grain.edgeFrames) {
+    for (let at = signal + <usize>first * 4; at < end; at += 16, position += 4 * step) {
+      const sound = inline.always(fourFrames(samples, position, step, interpolators));
+      v128.store(at, f32x4.add(v128.load(at), f32x4.mul(sound, gain)));
+    }
+  } else {
+    for (let at = signal + <usize>first * 4; at < end; at += 16, position += 4 * step, played += 4) {
+      const sound = inline.always(fourFrames(samples, position, step, interpolators));
+      const shaped = f32x4.mul(gain, inline.always(envelopeAt(grain, played)));
+      v128.store(at, f32x4.add(v128.load(at), f32x4.mul(sound, shaped)));
+    }
+  }
+}
+
+/** Overwrites the queue's signal with one block, and drops the grains that have ended. */
+function mixQueue(queue: Queue, frames: i32, interpolators: usize): void {
+  const size = offsetof<Grain>();
+  memory.fill(queue.signal, 0, <usize>frames * 4);
+  for (let i = queue.count - 1; i >= 0; i--) {
+    const address = queue.grains + <usize>i * size;
+    const grain = changetype<Grain>(address);
+    mixGrain(grain, queue.signal, frames, interpolators);
+    grain.played += frames;
+    if (grain.played >= grain.frames) memory.copy(address, queue.grains + <usize>--queue.count * size, size);
+  }
+}
+
+/** Claims queues until none is left, and returns how many it mixed. Any number of threads may call it at once. */
+export function mixClaimedQueues(address: usize): i32 {
+  const control = changetype<Control>(address);
+  let mixed = 0;
+  for (; ; mixed++) {
+    const index = atomic.sub<i32>(address + offsetof<Control>('unclaimed'), 1) - 1;
+    if (index < 0) break;
+    mixQueue(load<Queue>(control.queues + <usize>index * 4), control.frames, control.interpolators);
+    atomic.sub<i32>(address + offsetof<Control>('unfinished'), 1);
+  }
+  return mixed;
+}

@@ -1,0 +1,51 @@
+/** Seeded random streams: Doty-Humphrey's small fast counting generator (SFC), with 32-bit words. */
+export class Random {
+  private a = 0x6a09e667;
+  private b = 0x3c6ef372;
+  private c = 0x510e527f;
+  private count = 1;
+
+  /** Each list of whole numbers, such as (seed, layer, voice), names a stream of its own. */
+  constructor(...keys: number[]) {
+    for (const key of keys) {
+      this.a ^= key;
+      this.b ^= Math.floor(key / 2 ** 32);
+      for (let i = 0; i < 12; i++) this.next();
+    }
+  }
+
+  /** Uniform in [0, 1). */
+  next(): number {
+    const word = (this.a + this.b + this.count) | 0;
+    this.count = (this.count + 1) | 0;
+    this.a = this.b ^ (this.b >>> 9);
+    this.b = (this.c + (this.c << 3)) | 0;
+    this.c = (((this.c << 21) | (this.c >>> 11)) + word) | 0;
+    return (word >>> 0) / 2 ** 32;
+  }
+
+  between(low: number, high: number): number {
+    return low + (high - low) * this.next();
+  }
+
+  /** A whole number from 0 to `count` - 1. */
+  below(count: number): number {
+    return Math.floor(this.next() * count);
+  }
+
+  shuffled<Item>(items: readonly Item[]): Item[] {
+    const order = [...items];
+    for (let i = order.length - 1; i > 0; i--) {
+      const j = this.below(i + 1);
+      [order[i], order[j]] = [order[j], order[i]];
+    }
+    return order;
+  }
+}
+
+const GOLDEN_STEP = (Math.sqrt(5) - 1) / 2;
+
+/** Term `index` of a sequence in [0, 1) whose every prefix is evenly spread. */
+export function evenlySpread(index: number, offset: number, step = GOLDEN_STEP): number {
+  return (offset + index * step) % 1;
+}

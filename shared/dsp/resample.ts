@@ -1,0 +1,68 @@
+/** Sample-rate conversion by a windowed sinc: flat to 0.84 of the lower Nyquist frequency, 85 dB down above it. */
+import type { Hertz } from '../units.ts';
+import type { MonoAudio } from './audio.ts';
+import { Heap } from './heap.ts';
+import { roundUp } from './maths.ts';
+import { sincTable } from './windows.ts';
+
+const TAPS_AT_LOWER_RATE = 64;
+/** Rates with no simple ratio use the nearest earlier of this many positions. */
+const MAX_PHASES = 4096;
+const CHUNK_FRAMES = 8192;
+
+const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
+
+let heap: Heap | undefined;
+const converters = new Map<string, Converter>();
+
+class Converter {
+  private readonly heap = (heap ??= new Heap());
+  private readonly up: number;
+  private readonly down: number;
+  private readonly taps: number;
+  private readonly phases: number;
+  private readonly table: Float32Array;
+  private readonly input: Float32Array;
+  private readonly output = this.heap.float32(CHUNK_FRAMES);
+
+  constructor(from: Hertz, to: Hertz) {
+    this.up = to / gcd(from, to);
+    this.down = from / gcd(from, to);
+    const narrowing = Math.min(1, to / from);
+    this.taps = roundUp(TAPS_AT_LOWER_RATE / narrowing, 8);
+    this.phases = Math.min(this.up, MAX_PHASES);
+    this.table = this.heap.float32(this.phases * this.taps);
+    this.table.set(
+      sincTable({ phases: this.phases, taps: this.taps, cutoff: 0.915 * narrowing, kaiserBeta: 8.6 }),
+    );
+    this.input = this.heap.float32(Math.ceil((CHUNK_FRAMES * from) / to) + this.taps + 1);
+  }
+
+  read(audio: MonoAudio, start: number, count: number): Float32Array<ArrayBuffer> {
+    const { up, down, taps, phases, table, input, output } = this;
+    const result = new Float32Array(count);
+    for (let done = 0; done < count; done += CHUNK_FRAMES) {
+      const frames = Math.min(CHUNK_FRAMES, count - done);
+      const first = Math.floor(((start + done) * down) / up);
+      const remainder = (start + done) * down - first * up;
+      input.set(audio.read(first - (taps / 2 - 1), Math.ceil((frames * down) / up) + taps + 1));
+      const [target, source] = [output.byteOffset, input.byteOffset];
+      this.heap.kernels.resample(target, source, frames, table.byteOffset, taps, phases, up, down, remainder);
+      result.set(output.subarray(0, frames), done);
+    }
+    return result;
+  }
+}
+
+/** The same sound at another whole-number rate, with no delay. Ranges are converted as they are read. */
+export function resampled(audio: MonoAudio, sampleRate: Hertz): MonoAudio {
+  if (audio.sampleRate === sampleRate) return audio;
+  const key = `${audio.sampleRate}>${sampleRate}`;
+  const converter = converters.get(key) ?? new Converter(audio.sampleRate, sampleRate);
+  converters.set(key, converter);
+  return {
+    sampleRate,
+    frames: Math.round((audio.frames * sampleRate) / audio.sampleRate),
+    read: (start, count) => converter.read(audio, start, count),
+  };
+}

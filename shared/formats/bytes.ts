@@ -1,0 +1,18 @@
+/** A file that is read by range. */
+export interface ByteSource {
+  readonly size: number;
+  /** Fewer bytes come back when the range runs past the end. */
+  read(offset: number, length: number): Uint8Array;
+}
+
+export function bytesFrom(bytes: Uint8Array): ByteSource {
+  return { size: bytes.length, read: (offset, length) => bytes.subarray(offset, offset + length) };
+}
+
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+}
+
+export function ascii(bytes: Uint8Array, offset: number, length: number): string {
+  return String.fromCharCode(...bytes.subarray(offset, offset + length));
+}

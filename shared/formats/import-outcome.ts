@@ -1,0 +1,32 @@
+import { plural } from '../words.ts';
+
+/** What became of one file. */
+export interface ImportOutcome {
+  file: string;
+  status: 'imported' | 'duplicate' | 'failed';
+  /** Null when it failed. */
+  recording: number | null;
+  /** How many units were added. */
+  units: number;
+  /** Sentences that name the file. */
+  warnings: string[];
+  error: string | null;
+}
+
+export function failure(file: string, error: string): ImportOutcome {
+  return { file, status: 'failed', recording: null, units: 0, warnings: [], error };
+}
+
+export function summarise(files: ImportOutcome[]) {
+  const [imported, duplicates, failed] = ['imported', 'duplicate', 'failed'].map(
+    (status) => files.filter((file) => file.status === status).length,
+  );
+  const units = files.reduce((sum, file) => sum + file.units, 0);
+  const text = [
+    `Imported ${plural(imported, 'recording')} with ${plural(units, 'unit')}.`,
+    duplicates > 0 ? ` ${plural(duplicates, 'file was', 'files were')} in the library already.` : '',
+    failed > 0 ? ` ${plural(failed, 'file')} could not be read.` : '',
+  ].join('');
+  const remarks = files.flatMap(({ error, warnings }) => error ?? warnings);
+  return { counts: { imported, duplicates, failed, units }, text, remarks };
+}

@@ -1,0 +1,41 @@
+/** Single samples, as audio files store them, to numbers from -1 to 1. */
+
+export type SampleEncoding = 'integer' | 'float' | 'alaw' | 'mulaw';
+export type SampleReader = (view: DataView, offset: number, littleEndian: boolean) => number;
+
+/** ITU-T G.711. */
+function muLaw(view: DataView, offset: number): number {
+  const code = ~view.getUint8(offset);
+  const magnitude = ((((code & 15) << 3) + 132) << ((code >> 4) & 7)) - 132;
+  return (code & 128 ? -magnitude : magnitude) / 32768;
+}
+
+function aLaw(view: DataView, offset: number): number {
+  const code = view.getUint8(offset) ^ 0x55;
+  const segment = (code >> 4) & 7;
+  const step = ((code & 15) << 4) + 8;
+  const magnitude = segment === 0 ? step : (step + 256) << (segment - 1);
+  return (code & 128 ? magnitude : -magnitude) / 32768;
+}
+
+function int24(view: DataView, offset: number, littleEndian: boolean): number {
+  const high = view.getInt16(littleEndian ? offset + 1 : offset, littleEndian);
+  return (high * 256 + view.getUint8(littleEndian ? offset : offset + 2)) / 2 ** 23;
+}
+
+/** By encoding, then by bytes per sample. */
+export const SAMPLE_READERS: Record<SampleEncoding, Partial<Record<number, SampleReader>>> = {
+  integer: {
+    1: (view, offset) => (view.getUint8(offset) - 128) / 128,
+    2: (view, offset, littleEndian) => view.getInt16(offset, littleEndian) / 2 ** 15,
+    3: int24,
+    4: (view, offset, littleEndian) => view.getInt32(offset, littleEndian) / 2 ** 31,
+    8: (view, offset, littleEndian) => Number(view.getBigInt64(offset, littleEndian)) / 2 ** 63,
+  },
+  float: {
+    4: (view, offset, littleEndian) => view.getFloat32(offset, littleEndian),
+    8: (view, offset, littleEndian) => view.getFloat64(offset, littleEndian),
+  },
+  alaw: { 1: aLaw },
+  mulaw: { 1: muLaw },
+};

@@ -1,0 +1,32 @@
+/** Text files as editors save them. */
+import { InputError, messageOf } from '../errors.ts';
+
+function encodingOf(bytes: Uint8Array): string {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  if (bytes[0] !== 0 && bytes[1] === 0) return 'utf-16le';
+  if (bytes[0] === 0 && bytes[1] !== 0) return 'utf-16be';
+  return 'utf-8';
+}
+
+/** UTF-8 or UTF-16, with or without a byte-order mark; else Windows-1252, with a warning. Lines end in "\n". */
+export function decodeText(bytes: Uint8Array, warn: (message: string) => void): string {
+  let text: string;
+  try {
+    text = new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
+  } catch {
+    warn('is not Unicode, so it was read as Windows-1252. Save it as UTF-8 if its names look wrong.');
+    text = new TextDecoder('windows-1252').decode(bytes);
+  }
+  return text.replace(/\r\n?/g, '\n');
+}
+
+/** Throws an InputError whose message goes on from the file's name. */
+export function parseJson(text: string): unknown {
+  if (text.trim() === '') throw new InputError('is empty.');
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw new InputError(`is not valid JSON: ${messageOf(error).replace(/\s+/g, ' ')}`);
+  }
+}

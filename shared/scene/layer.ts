@@ -1,0 +1,38 @@
+/** What the engine and its layers ask of each other. */
+import type { Bank } from '../crowd/bank.ts';
+import type { Grain } from '../crowd/score.ts';
+import type { GrainMixer } from '../dsp/grain-mixer.ts';
+import type { Heap } from '../dsp/heap.ts';
+import type { Feed } from '../space/output.ts';
+import type { Frames, Hertz } from '../units.ts';
+import type { LayerSpec, Scene } from './schema.ts';
+
+/** Every render, live or offline, works in blocks of this length; automation is read once per block. */
+export const BLOCK_FRAMES: Frames = 256;
+
+export interface Materials {
+  /** The heap that `bank` is in. */
+  heap: Heap;
+  bank: Bank;
+  /** The sound of each source layer's `file`, at the scene's rate. A source that is not here is silent. */
+  sources: ReadonlyMap<string, Float32Array>;
+  /** Told of each grain just before it sounds. The grain object is used again. */
+  onGrain?: (layer: number, grain: Grain) => void;
+}
+
+export interface LayerContext extends Materials {
+  sampleRate: Hertz;
+  mixer: GrainMixer;
+}
+
+export interface Layer {
+  /** It grows only in `update`. */
+  readonly feeds: readonly Feed[];
+  /** Takes on new settings from `frame`, or returns false if it cannot become that layer. */
+  update(spec: LayerSpec, scene: Scene, frame: Frames): boolean;
+  /**
+   * Writes the block that starts at `frame` to the feeds, or has the mixer do so.
+   * Returns the gain that the feeds should reach by the block's end.
+   */
+  prepare(frame: Frames): number;
+}

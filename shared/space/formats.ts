@@ -1,0 +1,10 @@
+/** The output formats by name. The command line and the window both list what is here. */
+import { binauralOutput } from './binaural.ts';
+import { monoOutput } from './mono.ts';
+
+export const OUTPUT_FORMATS = {
+  binaural: { title: 'Binaural', channels: 2, create: binauralOutput },
+  mono: { title: 'Mono', channels: 1, create: monoOutput },
+};
+
+export type OutputFormat = keyof typeof OUTPUT_FORMATS;
