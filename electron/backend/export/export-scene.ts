@@ -1,0 +1,148 @@
+/**
+ * Renders a scene to a file in constant memory. The first pass streams floats to a scratch file and measures
+ * them; the second applies the one gain and writes the WAV, which gets its name only when it is whole.
+ */
+import { mkdirSync, statSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { IntegratedLoudness } from '../../../shared/dsp/loudness.ts';
+import { dbToGain, gainToDb, peakOf, roundTo } from '../../../shared/dsp/maths.ts';
+import { InputError } from '../../../shared/errors.ts';
+import type { ExportOptions } from '../../../shared/formats/export-options.ts';
+import { interleave, type WavLayout, WavWriter } from '../../../shared/formats/wav-writer.ts';
+import { Engine } from '../../../shared/scene/engine.ts';
+import { BLOCK_FRAMES } from '../../../shared/scene/layer.ts';
+import type { Scene } from '../../../shared/scene/schema.ts';
+import { OUTPUT_FORMATS } from '../../../shared/space/formats.ts';
+import { codeOf, concerning, openFile, PendingFile, piecesOf, problemWith } from '../files.ts';
+import type { Library } from '../library/library.ts';
+import { checkpoint, type Watch } from '../progress.ts';
+import { MixHelpers, threadsFor } from '../threads/mix-helpers.ts';
+import { chooseGain } from './level.ts';
+import { gatherMaterials } from './materials.ts';
+import type { ExportReport } from './report.ts';
+import { ScoreLog } from './score-log.ts';
+
+export interface ExportRequest extends ExportOptions {
+  scene: Scene;
+  /** Where the scene's relative paths start. */
+  folder: string;
+  file: string;
+  scoreFile?: string;
+}
+
+const CHUNK_FRAMES = 64 * BLOCK_FRAMES;
+const RENDERING_SHARE = 0.95;
+
+function startFile(path: string, taken: string[]): PendingFile {
+  return concerning(path, () => {
+    if (taken.includes(resolve(path)))
+      throw new InputError('is already used by this export. Choose another name.');
+    mkdirSync(dirname(resolve(path)), { recursive: true });
+    if (statSync(path, { throwIfNoEntry: false })?.isFile() === false) {
+      throw new InputError('is a folder or a device. Give the name of a file.');
+    }
+    return new PendingFile(path);
+  });
+}
+
+async function renderFloats(
+  engine: Engine,
+  layout: WavLayout,
+  scratch: PendingFile,
+  score: ScoreLog,
+  watch: Watch,
+) {
+  const meter = new IntegratedLoudness(layout.channels, layout.sampleRate);
+  const chunk = new Float32Array(CHUNK_FRAMES * layout.channels);
+  let peak = 0;
+  for (let start = 0; start < layout.frames; start += CHUNK_FRAMES) {
+    const frames = Math.min(CHUNK_FRAMES, layout.frames - start);
+    for (let at = 0; at < frames; at += BLOCK_FRAMES) {
+      const count = Math.min(BLOCK_FRAMES, frames - at);
+      engine.render();
+      meter.add(engine.channels, count);
+      interleave(engine.channels, count, chunk, at);
+    }
+    const samples = chunk.subarray(0, frames * layout.channels);
+    peak = Math.max(peak, peakOf(samples));
+    scratch.append(samples);
+    score.flush();
+    await checkpoint(watch, (RENDERING_SHARE * (start + frames)) / layout.frames);
+  }
+  return { meter, peak };
+}
+
+async function writeWav(
+  scratch: PendingFile,
+  output: PendingFile,
+  layout: WavLayout,
+  gain: number,
+  watch: Watch,
+) {
+  using floats = openFile(scratch.temporary);
+  const writer = new WavWriter(layout);
+  output.append(writer.header);
+  let done = 0;
+  for (const piece of piecesOf(floats)) {
+    output.append(writer.encode(new Float32Array(piece.buffer, piece.byteOffset, piece.length / 4), gain));
+    done += piece.length;
+    await checkpoint(watch, RENDERING_SHARE + ((1 - RENDERING_SHARE) * done) / floats.size);
+  }
+  output.append(writer.trailer);
+}
+
+async function renderAndWrite(library: Library, request: ExportRequest, watch: Watch): Promise<ExportReport> {
+  const { scene, folder, file, scoreFile, format, bitDepth, threads = threadsFor(scene) } = request;
+  const { sampleRate } = scene;
+  const { channels } = OUTPUT_FORMATS[format];
+  const layout = { sampleRate, channels, bitDepth, frames: Math.round(scene.duration * sampleRate) };
+  const warnings: string[] = [];
+  const warn = (warning: string) => warnings.push(warning);
+
+  const inputs = scene.layers.flatMap((layer) =>
+    layer.type === 'source' ? [resolve(folder, layer.file)] : [],
+  );
+  using output = startFile(file, inputs);
+  using scoreOutput = scoreFile === undefined ? undefined : startFile(scoreFile, [...inputs, resolve(file)]);
+  using scratch = new PendingFile(file);
+  await using helpers = new MixHelpers(threads - 1);
+
+  const score = new ScoreLog(scene, scoreOutput);
+  const materials = gatherMaterials(library, scene, folder, warn);
+  const engine = await Engine.create(scene, { ...materials, onGrain: score.add }, format);
+  await helpers.join(engine.mixer.handle);
+  const { meter, peak } = await renderFloats(engine, layout, scratch, score, watch);
+  const gainDb = chooseGain(meter, peak, request, warn);
+  await writeWav(scratch, output, layout, dbToGain(gainDb), watch);
+  output.commit();
+  scoreOutput?.commit();
+
+  const lufs = meter.lufs(gainDb);
+  return {
+    file: resolve(file),
+    format,
+    duration: layout.frames / sampleRate,
+    sampleRate,
+    channels,
+    bitDepth,
+    gainDb: roundTo(gainDb, 4),
+    loudnessLufs: lufs === null ? null : roundTo(lufs, 2),
+    peakDb: peak === 0 ? null : roundTo(gainToDb(peak) + gainDb, 2),
+    speakers: materials.bank.speakers.map((speaker) => speaker.name),
+    grains: score.count,
+    threads,
+    warnings,
+  };
+}
+
+export async function exportScene(
+  library: Library,
+  request: ExportRequest,
+  watch: Watch = {},
+): Promise<ExportReport> {
+  try {
+    return await renderAndWrite(library, request, watch);
+  } catch (error) {
+    throw /^E[A-Z]+$/.test(codeOf(error)) ? new InputError(problemWith(request.file, error)) : error;
+  }
+}

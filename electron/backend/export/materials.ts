@@ -1,0 +1,61 @@
+/** Gathers what a scene plays: the units of its speakers, and the files of its sources. */
+import { resolve } from 'node:path';
+import { chooseSpeakers } from '../../../shared/crowd/casting.ts';
+import { prepareCorpus } from '../../../shared/crowd/corpus.ts';
+import { Heap } from '../../../shared/dsp/heap.ts';
+import { resampled } from '../../../shared/dsp/resample.ts';
+import { InputError } from '../../../shared/errors.ts';
+import { openWav } from '../../../shared/formats/wav-reader.ts';
+import { BLOCK_FRAMES, type Materials } from '../../../shared/scene/layer.ts';
+import { mostPeopleIn, type Scene } from '../../../shared/scene/schema.ts';
+import type { Frames, Hertz } from '../../../shared/units.ts';
+import { concerning, openFile } from '../files.ts';
+import { loadBank } from '../library/audio.ts';
+import type { Library } from '../library/library.ts';
+import { usableSpeech } from '../library/recordings.ts';
+
+type Warn = (warning: string) => void;
+
+/** Mixed down to mono, and no longer than `most`. */
+export function loadSource(
+  path: string,
+  sampleRate: Hertz,
+  most: Frames,
+  warn: Warn,
+): Float32Array<ArrayBuffer> {
+  return concerning(path, () => {
+    using file = openFile(path);
+    const wav = openWav(file);
+    const audio = resampled(wav.audio(), sampleRate);
+    const samples = audio.read(0, Math.min(audio.frames, most));
+    for (const warning of wav.warnings) warn(`${path} ${warning}`);
+    return samples;
+  });
+}
+
+function speakersFor(library: Library, scene: Scene) {
+  const crowds = scene.layers
+    .filter((layer) => layer.type === 'crowd')
+    .filter((layer) => mostPeopleIn(layer) > 0);
+  const corpus = crowds.length > 0 ? prepareCorpus(usableSpeech(library)) : [];
+  const cast = new Set(
+    crowds.flatMap((layer) => {
+      const speakers = chooseSpeakers(corpus, layer.speakers, ({ units }) => units.length);
+      if (speakers.length > 0) return speakers;
+      throw new InputError(
+        `The library has no speech for a crowd with "speakers": "${layer.speakers}". Import some first.`,
+      );
+    }),
+  );
+  return corpus.filter((speaker) => cast.has(speaker));
+}
+
+export function gatherMaterials(library: Library, scene: Scene, folder: string, warn: Warn): Materials {
+  const most = Math.ceil(scene.duration * scene.sampleRate) + BLOCK_FRAMES;
+  const files = new Set(scene.layers.flatMap((layer) => (layer.type === 'source' ? [layer.file] : [])));
+  const sources = new Map(
+    [...files].map((file) => [file, loadSource(resolve(folder, file), scene.sampleRate, most, warn)]),
+  );
+  const heap = new Heap();
+  return { heap, sources, bank: loadBank(library, speakersFor(library, scene), scene.sampleRate, heap) };
+}

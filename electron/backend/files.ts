@@ -1,0 +1,115 @@
+/** File access that gives plain errors, and never leaves half a file under its final name. */
+import { createHash, randomBytes } from 'node:crypto';
+import {
+  closeSync,
+  fstatSync,
+  fsyncSync,
+  openSync,
+  readSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname, join } from 'node:path';
+import { InputError, messageOf } from '../../shared/errors.ts';
+import type { ByteSource } from '../../shared/formats/bytes.ts';
+
+const REASONS: Partial<Record<string, string>> = {
+  ENOENT: 'does not exist.',
+  EACCES: 'cannot be used: permission was denied.',
+  EPERM: 'cannot be used: permission was denied.',
+  EISDIR: 'is a folder, not a file.',
+  ENOTDIR: 'cannot be used: a file stands where a folder is needed.',
+  EEXIST: 'cannot be used: a file stands where a folder is needed.',
+  ENOSPC: 'cannot be written: the disk is full.',
+  EROFS: 'cannot be written: the disk is read-only.',
+  ELOOP: 'is a link that leads to itself.',
+  ENAMETOOLONG: 'has too long a name.',
+};
+
+export const codeOf = (error: unknown): string =>
+  error instanceof Error && 'code' in error && typeof error.code === 'string' ? error.code : '';
+
+/** A sentence about a file. `error` is the system's, or an InputError that goes on from the file's name. */
+export function problemWith(name: string, error: unknown): string {
+  if (error instanceof InputError) return `${name} ${error.message}`;
+  return `${name} ${REASONS[codeOf(error)] ?? `cannot be used: ${messageOf(error)}`}`;
+}
+
+/** Runs `work`, and names the file in whatever goes wrong. */
+export function concerning<Result>(name: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw new InputError(problemWith(name, error), { cause: error });
+  }
+}
+
+export interface OpenFile extends ByteSource, Disposable {}
+
+export function openFile(path: string): OpenFile {
+  // Opening a pipe would wait for ever.
+  const stats = statSync(path);
+  if (!stats.isFile())
+    throw new InputError(stats.isDirectory() ? REASONS.EISDIR : 'is not an ordinary file.');
+  const descriptor = openSync(path, 'r');
+  const { size } = fstatSync(descriptor);
+  return {
+    size,
+    read(offset, length) {
+      if (offset >= size) return new Uint8Array(0);
+      const bytes = Buffer.allocUnsafe(Math.min(length, size - offset));
+      return bytes.subarray(0, readSync(descriptor, bytes, 0, bytes.length, offset));
+    },
+    [Symbol.dispose]() {
+      closeSync(descriptor);
+    },
+  };
+}
+
+const PIECE_BYTES = 1 << 20;
+
+export function* piecesOf(source: ByteSource): Generator<Uint8Array> {
+  for (let offset = 0; offset < source.size; offset += PIECE_BYTES) yield source.read(offset, PIECE_BYTES);
+}
+
+export function hashOf(source: ByteSource): string {
+  const hash = createHash('sha256');
+  for (const piece of piecesOf(source)) hash.update(piece);
+  return hash.digest('hex');
+}
+
+/** A hidden file beside `path`, which takes that name on `commit`, and is removed if it never does. */
+export class PendingFile implements Disposable {
+  readonly temporary: string;
+  private readonly descriptor: number;
+  private readonly path: string;
+  private open = true;
+
+  constructor(path: string) {
+    this.path = path;
+    this.temporary = join(dirname(path), `.hubbub-${randomBytes(6).toString('hex')}.part`);
+    this.descriptor = openSync(this.temporary, 'wx');
+  }
+
+  append(data: string | NodeJS.ArrayBufferView): void {
+    writeFileSync(this.descriptor, data);
+  }
+
+  commit(): void {
+    fsyncSync(this.descriptor);
+    this.close();
+    renameSync(this.temporary, this.path);
+  }
+
+  [Symbol.dispose](): void {
+    this.close();
+    rmSync(this.temporary, { force: true });
+  }
+
+  private close(): void {
+    if (this.open) closeSync(this.descriptor);
+    this.open = false;
+  }
+}

@@ -1,0 +1,57 @@
+/** Verifies a library: its database, every original against its hash, and every saved scene. */
+import { existsSync } from 'node:fs';
+import { basename, resolve } from 'node:path';
+import { messageOf } from '../../../shared/errors.ts';
+import { savedScene, savedSceneNames } from './documents.ts';
+import type { Library } from './library.ts';
+
+function* checkDatabase({ db }: Library): Generator<string> {
+  for (const line of db.prepare<[], string>('PRAGMA integrity_check').pluck().all()) {
+    if (line !== 'ok') yield `library.sqlite is damaged: ${line}`;
+  }
+  for (const row of db
+    .prepare<[], { table: string; rowid: number; parent: string }>('PRAGMA foreign_key_check')
+    .all()) {
+    yield `Row ${row.rowid} of ${row.table} belongs to one of ${row.parent} that is missing.`;
+  }
+  const overruns = db.prepare<[], { id: number; name: string }>(
+    `SELECT u.id, r.name FROM units u JOIN recordings r ON r.id = u.recording
+     WHERE u.end_time * r.sample_rate > r.frames + 1`,
+  );
+  for (const { id, name } of overruns.all()) yield `Unit ${id} runs past the end of ${name}.`;
+}
+
+function* checkAudio(library: Library): Generator<string> {
+  const recordings = library.db.prepare<[], { name: string; hash: string }>(
+    'SELECT name, hash FROM recordings',
+  );
+  for (const { name, hash } of recordings.all()) {
+    if (library.holdsAudio(hash)) continue;
+    const file = library.audioFile(hash);
+    const state = existsSync(file) ? 'has been altered' : 'is missing';
+    yield `The audio of ${name} ${state} (audio/${basename(file)}). Import the file again to restore it.`;
+  }
+}
+
+function* checkScenes(library: Library): Generator<string> {
+  for (const name of savedSceneNames(library)) {
+    for (const layer of savedScene(library, name)?.layers ?? []) {
+      if (layer.type === 'source' && !existsSync(resolve(library.folder, layer.file))) {
+        yield `The saved scene "${name}" plays ${layer.file}, which is missing.`;
+      }
+    }
+  }
+}
+
+/** A sentence for each thing that is damaged. */
+export function checkLibrary(library: Library): string[] {
+  const problems: string[] = [];
+  for (const check of [checkDatabase, checkAudio, checkScenes]) {
+    try {
+      for (const problem of check(library)) problems.push(problem);
+    } catch (error) {
+      problems.push(`library.sqlite is damaged: ${messageOf(error)}`);
+    }
+  }
+  return [...new Set(problems)];
+}

@@ -1,0 +1,24 @@
+/** Where the program's own files are, whether this code runs from source or from its bundle. */
+import { existsSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import envPaths from 'env-paths';
+
+function packageFolder(from: string): string {
+  return existsSync(join(from, 'package.json')) || from === dirname(from)
+    ? from
+    : packageFolder(dirname(from));
+}
+
+const root = packageFolder(import.meta.dirname);
+
+export const PACKAGE_FILE = join(root, 'package.json');
+export const RESOURCES_FOLDER = join(root, 'resources');
+export const WINDOW_FOLDER = join(root, 'dist', 'window');
+
+/** One of the entry points that build/bundle.js makes. */
+export const entryFile = (name: string): string => join(root, 'dist', 'node', `${name}.js`);
+
+export function libraryFolder(chosen?: string): string {
+  const given = [chosen, process.env.HUBBUB_LIBRARY].find(Boolean);
+  return resolve(given ?? join(envPaths('hubbub', { suffix: '' }).data, 'library'));
+}

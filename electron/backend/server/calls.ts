@@ -1,0 +1,80 @@
+/** The JSON calls of api.ts: what each accepts, and what it does. */
+import { join } from 'node:path';
+
+import { Hono } from 'hono';
+import { z } from 'zod';
+import { exportOptionsSchema } from '../../../shared/formats/export-options.ts';
+import { sceneSchema } from '../../../shared/scene/schema.ts';
+import { lacksDemoVoices } from '../demo/voices.ts';
+import { DEFAULT_PRESET, preset } from '../export/find-scene.ts';
+import { waveformOf } from '../library/audio.ts';
+import { CURRENT_SCENE, savedScene, savedSetting, saveScene, saveSetting } from '../library/documents.ts';
+import type { Library } from '../library/library.ts';
+import { listRecordings, listUnits } from '../library/recordings.ts';
+import { inThread } from '../threads/task-thread.ts';
+import type { Api } from './api.ts';
+import { startDemoVoices } from './demo-job.ts';
+import { startExport } from './export-job.ts';
+import type { Jobs } from './jobs.ts';
+
+const nothing = z.object({});
+const withScene = z.object({ scene: sceneSchema });
+
+export function callRoutes(library: Library, jobs: Jobs): Hono {
+  const routes = new Hono();
+  function answer<Name extends keyof Api>(
+    name: Name,
+    schema: z.ZodType<Api[Name]['input']>,
+    handle: (input: Api[Name]['input']) => Api[Name]['output'] | Promise<Api[Name]['output']>,
+  ): void {
+    routes.post(`/${name}`, async (c) => {
+      const output = await handle(schema.parse(await c.req.json()));
+      return c.body(JSON.stringify(output), 200, { 'Content-Type': 'application/json' });
+    });
+  }
+
+  answer('workspace', nothing, () => ({
+    libraryFolder: library.folder,
+    exportFolder: join(library.folder, 'exports'),
+    scene: savedScene(library, CURRENT_SCENE) ?? preset(DEFAULT_PRESET).scene,
+    view: savedSetting(library, 'view'),
+  }));
+  answer('saveScene', withScene, ({ scene }) => {
+    saveScene(library, CURRENT_SCENE, scene);
+    return null;
+  });
+  answer('saveView', z.object({ view: z.looseObject({}) }), ({ view }) => {
+    saveSetting(library, 'view', view);
+    return null;
+  });
+
+  answer('recordings', nothing, () => listRecordings(library));
+  answer('units', z.object({ recording: z.int() }), ({ recording }) => listUnits(library, recording));
+  const time = z.number().min(0);
+  answer(
+    'waveform',
+    z.object({ recording: z.int(), start: time, end: time, columns: z.int().min(1).max(16_384) }),
+    ({ recording, columns, ...range }) => Array.from(waveformOf(library, recording, range, columns)),
+  );
+  answer('check', nothing, () => inThread(library.folder, (tasks) => tasks.check()));
+
+  answer('prepareVoices', withScene, ({ scene }) =>
+    lacksDemoVoices(library, scene) ? startDemoVoices(library, jobs) : null,
+  );
+  answer(
+    'export',
+    exportOptionsSchema.extend({
+      scene: sceneSchema,
+      folder: z.string(),
+      name: z.string().max(200),
+      score: z.boolean(),
+    }),
+    (order) => startExport(library, jobs, order),
+  );
+  answer('jobs', nothing, () => jobs.list());
+  answer('cancelJob', z.object({ id: z.int() }), ({ id }) => {
+    jobs.cancel(id);
+    return null;
+  });
+  return routes;
+}

@@ -1,0 +1,49 @@
+import { messageOf } from '../../../shared/errors.ts';
+import type { ExportReport, Job } from './api.ts';
+
+type Work = (onProgress: (share: number) => void, signal: AbortSignal) => Promise<ExportReport | null>;
+
+/** Long work that the window starts, watches and may cancel. */
+export class Jobs {
+  private readonly entries: { job: Job; stopping: AbortController; ended: Promise<void> }[] = [];
+
+  list(): Job[] {
+    return this.entries.map(({ job }) => job);
+  }
+
+  start(kind: Job['kind'], title: string, work: Work): Job {
+    const job: Job = {
+      id: this.entries.length + 1,
+      kind,
+      title,
+      state: 'running',
+      progress: 0,
+      error: null,
+      report: null,
+    };
+    const stopping = new AbortController();
+    const ended = work((share) => (job.progress = share), stopping.signal).then(
+      (report) => {
+        Object.assign(job, { state: 'done', progress: 1, report });
+      },
+      (error: unknown) => {
+        Object.assign(
+          job,
+          stopping.signal.aborted ? { state: 'cancelled' } : { state: 'failed', error: messageOf(error) },
+        );
+      },
+    );
+    this.entries.push({ job, stopping, ended });
+    return job;
+  }
+
+  cancel(id: number): void {
+    this.entries.find(({ job }) => job.id === id)?.stopping.abort();
+  }
+
+  /** Resolves when each has cleared up after itself. */
+  async cancelAll(): Promise<void> {
+    for (const { stopping } of this.entries) stopping.abort();
+    await Promise.all(this.entries.map(({ ended }) => ended));
+  }
+}

@@ -1,0 +1,60 @@
+/** Serves the window and its API on loopback, behind a secret that is made at each launch. */
+import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { getRequestListener } from '@hono/node-server';
+import { serveStatic } from '@hono/node-server/serve-static';
+import { Hono } from 'hono';
+import { z } from 'zod';
+import { InputError } from '../../../shared/errors.ts';
+import { codeOf } from '../files.ts';
+import type { Library } from '../library/library.ts';
+import { WINDOW_FOLDER } from '../paths.ts';
+import { TaskThread } from '../threads/task-thread.ts';
+import { callRoutes } from './calls.ts';
+import { guard } from './guard.ts';
+import { Jobs } from './jobs.ts';
+import { transferRoutes } from './transfers.ts';
+
+export interface RunningServer extends AsyncDisposable {
+  /** With the secret. */
+  url: string;
+}
+
+/** Port 0 takes a free one. */
+export async function startServer(library: Library, port = 0): Promise<RunningServer> {
+  const secret = randomBytes(24).toString('base64url');
+  const jobs = new Jobs();
+  const importer = new TaskThread(library.folder);
+  const app = new Hono()
+    .use(guard(secret, () => port))
+    .route('/api', callRoutes(library, jobs))
+    .route('/api', transferRoutes(library, jobs, importer))
+    .get('*', serveStatic({ root: WINDOW_FOLDER }))
+    .onError((error, c) => {
+      if (error instanceof z.ZodError) return c.text(z.prettifyError(error), 400);
+      // An error from a task's thread keeps its name, but not its class.
+      return c.text(error.message, ['InputError', 'SyntaxError'].includes(error.name) ? 400 : 500);
+    });
+
+  const listener = getRequestListener(app.fetch);
+  const server = createServer((request, response) => void listener(request, response));
+  try {
+    await once(server.listen(port, '127.0.0.1'), 'listening');
+  } catch (error) {
+    const reason = codeOf(error) === 'EADDRINUSE' ? 'is in use' : `cannot be opened (${codeOf(error)})`;
+    throw new InputError(`Port ${port} ${reason}. Choose another, or leave it to Hubbub.`);
+  }
+  port = (server.address() as AddressInfo).port;
+
+  return {
+    url: `http://127.0.0.1:${port}/?secret=${secret}`,
+    async [Symbol.asyncDispose]() {
+      server.close();
+      server.closeAllConnections();
+      await jobs.cancelAll();
+      await importer[Symbol.asyncDispose]();
+    },
+  };
+}

@@ -1,0 +1,23 @@
+/** The window's source layers play files that have been copied into the library, and nothing outside it. */
+import { basename, relative, resolve } from 'node:path';
+import { InputError } from '../../../shared/errors.ts';
+import { openWav } from '../../../shared/formats/wav-reader.ts';
+import { concerning, hashOf, openFile } from '../files.ts';
+import type { Library } from '../library/library.ts';
+import type { StoredSource } from './api.ts';
+
+export function storeSource(library: Library, upload: string, name: string): StoredSource {
+  return concerning(name, () => {
+    using source = openFile(upload);
+    const warnings = openWav(source).warnings.map((warning) => `${name} ${warning}`);
+    const hash = hashOf(source);
+    library.storeAudio(source, hash);
+    return { file: relative(library.folder, library.audioFile(hash)).replaceAll('\\', '/'), warnings };
+  });
+}
+
+export function sourcePath(library: Library, file: string): string {
+  const path = resolve(library.folder, file);
+  if (path === library.audioFile(basename(path, '.wav'))) return path;
+  throw new InputError(`${file} is not in the library. Select its layer and choose the file.`);
+}

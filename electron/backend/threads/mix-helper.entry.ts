@@ -1,0 +1,4 @@
+import { parentPort } from 'node:worker_threads';
+import { helpMixer, type MixerHandle } from '../../../shared/dsp/grain-mixer.ts';
+
+parentPort?.once('message', (mixer: MixerHandle) => helpMixer(mixer, () => parentPort?.postMessage('ready')));

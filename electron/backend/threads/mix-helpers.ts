@@ -1,0 +1,34 @@
+/** Threads that share the mixing of an export's grains. */
+import { once } from 'node:events';
+import { availableParallelism } from 'node:os';
+import { Worker } from 'node:worker_threads';
+import type { MixerHandle } from '../../../shared/dsp/grain-mixer.ts';
+import { clamp } from '../../../shared/dsp/maths.ts';
+import { mostPeopleIn, type Scene } from '../../../shared/scene/schema.ts';
+import { entryFile } from '../paths.ts';
+
+/** With fewer people than this each, threads spend more on meeting at every block than they save. */
+const PEOPLE_PER_THREAD = 500;
+
+export function threadsFor(scene: Scene): number {
+  const people = scene.layers.reduce((sum, layer) => sum + mostPeopleIn(layer), 0);
+  return clamp(Math.floor(people / PEOPLE_PER_THREAD), 1, Math.min(availableParallelism(), 8));
+}
+
+export class MixHelpers implements AsyncDisposable {
+  private readonly workers: Worker[];
+
+  /** They start up while the caller loads its materials. */
+  constructor(count: number) {
+    this.workers = Array.from({ length: count }, () => new Worker(entryFile('mix-helper')));
+  }
+
+  async join(mixer: MixerHandle): Promise<void> {
+    for (const worker of this.workers) worker.postMessage(mixer);
+    await Promise.all(this.workers.map((worker) => once(worker, 'message')));
+  }
+
+  async [Symbol.asyncDispose](): Promise<void> {
+    await Promise.all(this.workers.map((worker) => worker.terminate()));
+  }
+}

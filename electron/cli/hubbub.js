@@ -1,0 +1,26 @@
+#!/usr/bin/env node
+/** The `hubbub` bin. It runs on any Node from 20, and moves to Hubbub's own Node when the host's is older. */
+import { existsSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { bundledNode, handOver } from './runtime.js';
+
+const NEEDED_MAJOR = 24;
+const NEEDED_MINOR = 4;
+
+const [major, minor] = process.versions.node.split('.').map(Number);
+if (major > NEEDED_MAJOR || (major === NEEDED_MAJOR && minor >= NEEDED_MINOR)) {
+  // In a checkout, the bundle follows the source.
+  if (existsSync(new URL('../../build/ensure.js', import.meta.url)))
+    (await import('../../build/ensure.js')).ensureBuilt();
+  await import(new URL('../../dist/node/cli.js', import.meta.url).href);
+} else {
+  const node = bundledNode();
+  if (node === undefined || node === process.execPath) {
+    console.error(
+      `Hubbub needs Node ${NEEDED_MAJOR}.${NEEDED_MINOR} or later, and its own copy is not installed. ` +
+        'Run "npm install" with optional packages and install scripts allowed, or update Node.',
+    );
+    process.exit(1);
+  }
+  process.exitCode = await handOver(node, [fileURLToPath(import.meta.url), ...process.argv.slice(2)]);
+}

@@ -1,0 +1,65 @@
+/** What every command does with the terminal: results on standard output, all else on standard error. */
+import type { Watch } from '../backend/progress.ts';
+
+const stopping = new AbortController();
+
+/** Aborted when the person, or the launcher's death, asks the command to stop. */
+export const stopSignal = stopping.signal;
+
+export function listenForStop(): void {
+  const stop = () => {
+    stopping.abort(new Error('Stopped.'));
+  };
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, stop);
+  if (process.env.HUBBUB_LAUNCHED) {
+    process.on('disconnect', stop);
+    process.channel?.unref();
+  }
+  // A reader such as `head` may leave early.
+  process.stdout.on('error', stop);
+}
+
+/** Names come from files, and must not be able to steer the terminal. */
+const printable = (text: string) => text.replace(/(?![\n\t])\p{Cc}/gu, '\uFFFD');
+
+export function note(message: string): void {
+  process.stderr.write(`${printable(message)}\n`);
+}
+
+export function printResult(json: boolean | undefined, value: unknown, text: () => string): void {
+  process.stdout.write(`${json ? JSON.stringify(value) : printable(text())}\n`);
+}
+
+export function table(headings: string[], rows: string[][]): string {
+  const lines = [headings, ...rows];
+  const widths = headings.map((_, column) =>
+    lines.reduce((most, line) => Math.max(most, line[column].length), 0),
+  );
+  return lines
+    .map((line) =>
+      line
+        .map((cell, column) => cell.padEnd(widths[column]))
+        .join('  ')
+        .trimEnd(),
+    )
+    .join('\n');
+}
+
+/** Shows a percentage while `work` runs, if standard error is a terminal. */
+export async function withProgress<Result>(
+  title: string,
+  work: (watch: Watch) => Promise<Result>,
+): Promise<Result> {
+  if (!process.stderr.isTTY) return work({ signal: stopSignal });
+  let shown = -1;
+  const onProgress = (share: number) => {
+    const percent = Math.floor(100 * share);
+    if (percent !== shown) process.stderr.write(`\r${title} ${percent}%`);
+    shown = percent;
+  };
+  try {
+    return await work({ signal: stopSignal, onProgress });
+  } finally {
+    process.stderr.write('\r\x1b[K');
+  }
+}
