@@ -1,0 +1,61 @@
+/** Builds dist/: the window, and the entry points that run in Node and Electron. */
+import { rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import vue from '@vitejs/plugin-vue';
+import { build } from 'vite';
+import { sourceStamp, STAMP_FILE } from './ensure.js';
+import { generate } from './generate.js';
+import { root } from './project.js';
+
+const NODE_ENTRIES = {
+  cli: 'electron/cli/cli.entry.ts',
+  tasks: 'electron/backend/threads/tasks.entry.ts',
+  'mix-helper': 'electron/backend/threads/mix-helper.entry.ts',
+  main: 'electron/shell/main.entry.ts',
+  backend: 'electron/shell/backend.entry.ts',
+};
+/** These find files beside themselves, so they stay in node_modules. */
+const EXTERNAL = ['electron', 'better-sqlite3', '@echogarden/pffft-wasm', 'open'];
+
+/**
+ * @param {Record<string, string>} input
+ * @param {'es' | 'cjs'} format
+ */
+function buildForNode(input, format) {
+  const entryFileNames = format === 'es' ? '[name].js' : '[name].cjs';
+  return build({
+    root,
+    configFile: false,
+    logLevel: 'warn',
+    ssr: { noExternal: true, external: EXTERNAL },
+    build: {
+      ssr: true,
+      target: 'node24',
+      outDir: 'dist/node',
+      emptyOutDir: false,
+      rolldownOptions: { input, output: { format, entryFileNames, chunkFileNames: '[name]-[hash].js' } },
+    },
+  });
+}
+
+function buildWindow() {
+  return build({
+    root: join(root, 'renderer'),
+    configFile: false,
+    // PFFFT's loader names Node modules that it does not use in a browser, and Vite warns of each.
+    logLevel: 'error',
+    plugins: [vue()],
+    worker: { format: 'es' },
+    // The content security policy allows no data: addresses.
+    build: { outDir: join(root, 'dist/window'), assetsInlineLimit: 0, target: 'es2024' },
+  });
+}
+
+const stamp = sourceStamp();
+rmSync(join(root, 'dist'), { recursive: true, force: true });
+await generate();
+await buildForNode(NODE_ENTRIES, 'es');
+// A sandboxed preload cannot be an ES module.
+await buildForNode({ preload: 'electron/shell/preload.entry.ts' }, 'cjs');
+await buildWindow();
+writeFileSync(STAMP_FILE, stamp);

@@ -1,0 +1,45 @@
+/** The project's npm scripts. Each installs and builds what it needs first, so each works on a fresh clone. */
+import { ensureBrowser } from './browser.js';
+import { ensureBuilt, ensureInstalled } from './ensure.js';
+import { runScript } from './project.js';
+
+const [task, ...args] = process.argv.slice(2);
+
+/** @type {Record<string, () => void>} */
+const TASKS = {
+  build: ensureBuilt,
+  unit() {
+    runScript('node_modules/vitest/vitest.mjs', ['run', ...args]);
+  },
+  e2e() {
+    ensureBrowser();
+    runScript('node_modules/@playwright/test/cli.js', ['test', ...args]);
+  },
+  test() {
+    TASKS.unit();
+    TASKS.e2e();
+  },
+  lint() {
+    runScript('node_modules/prettier/bin/prettier.cjs', ['--check', '.']);
+    runScript('node_modules/eslint/bin/eslint.js', ['--max-warnings', '0', '.']);
+    for (const project of ['.', 'build'])
+      runScript('node_modules/typescript/bin/tsc', ['--project', project]);
+    runScript('node_modules/vue-tsc/bin/vue-tsc.js', ['--project', 'renderer']);
+    runScript('node_modules/dependency-cruiser/bin/dependency-cruiser.mjs', [
+      'shared',
+      'electron',
+      'renderer',
+    ]);
+  },
+  eval() {
+    runScript('test/eval/run.js', args);
+  },
+  bench() {
+    ensureBrowser();
+    runScript('test/bench/run.js', args);
+  },
+};
+
+ensureInstalled();
+ensureBuilt();
+TASKS[task]();

@@ -1,0 +1,69 @@
+/** Joins the engine's worker to the speakers, and brings it to the state that the window wants. */
+import { type Remote, wrap } from 'comlink';
+import type { Scene } from '../../shared/scene/schema.ts';
+import { audioContext } from './context.ts';
+import type { LiveEngineClass } from './engine.worker.ts';
+import { createMonitor } from './monitor.ts';
+import workletUrl from './output.worklet.ts?worker&url';
+import { Ring, RING_READER } from './ring.ts';
+
+export interface Wanted {
+  /** Null for silence. */
+  scene: Scene | null;
+  /** Changes when the library's speech does. */
+  revision: string;
+}
+
+export class Player {
+  readonly ring = new Ring();
+  readonly monitor = createMonitor();
+  private readonly engine: Promise<Remote<InstanceType<LiveEngineClass>>>;
+  private readonly warn: (message: string) => void;
+  private output: Promise<void> | undefined;
+  private next: Wanted | undefined;
+  private queue = Promise.resolve();
+  private revision = '';
+
+  constructor(warn: (message: string) => void, onCrash: (message: string) => void) {
+    const worker = new Worker(new URL('./engine.worker.ts', import.meta.url), { type: 'module' });
+    worker.addEventListener('error', (event) => {
+      onCrash(event.message);
+    });
+    this.engine = new (wrap<LiveEngineClass>(worker))(this.ring.buffer, this.monitor);
+    this.warn = warn;
+  }
+
+  /** Call it from the click or key press that asks for sound. */
+  openOutput(): Promise<void> {
+    const context = audioContext();
+    return (this.output ??= context.audioWorklet.addModule(workletUrl).then(() => {
+      const options = { numberOfInputs: 0, outputChannelCount: [2], processorOptions: [this.ring.buffer] };
+      new AudioWorkletNode(context, RING_READER, options).connect(context.destination);
+    }));
+  }
+
+  async setVolume(gain: number): Promise<void> {
+    await (await this.engine).setVolume(gain);
+  }
+
+  /** Of the requests that arrive while one is being carried out, only the last counts. */
+  request(wanted: Wanted): Promise<void> {
+    this.next = wanted;
+    const done = this.queue.then(() => this.takeNext());
+    this.queue = done.catch(() => undefined);
+    return done;
+  }
+
+  private async takeNext(): Promise<void> {
+    const engine = await this.engine;
+    const wanted = this.next;
+    this.next = undefined;
+    if (!wanted) return;
+    if (!wanted.scene) await engine.stop();
+    if (wanted.revision !== this.revision) {
+      await engine.loadBank();
+      this.revision = wanted.revision;
+    }
+    if (wanted.scene) for (const problem of await engine.play(wanted.scene)) this.warn(problem);
+  }
+}

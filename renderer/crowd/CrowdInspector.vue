@@ -1,0 +1,74 @@
+<script setup lang="ts">
+import { SPEAKER_CHOICES } from '../../shared/crowd/casting.ts';
+import { ENVELOPES } from '../../shared/crowd/envelopes.ts';
+import { SPEECH_MODELS } from '../../shared/crowd/speech-model.ts';
+import { crowdSchema, type CrowdSpec, LIMITS } from '../../shared/scene/schema.ts';
+import { useScene } from '../state/scene.ts';
+import ChoiceField from '../ui/ChoiceField.vue';
+import FoldedSection from '../ui/FoldedSection.vue';
+import NumberField from '../ui/NumberField.vue';
+import GainField from './GainField.vue';
+import PlacementFields from './PlacementFields.vue';
+
+defineProps<{ layer: CrowdSpec }>();
+const { editLayer } = useScene();
+const DEFAULTS = crowdSchema.parse({ type: 'crowd' });
+</script>
+
+<template>
+  <section class="section">
+    <NumberField
+      label="People"
+      :model-value="layer.people"
+      :min="1"
+      :max="5000"
+      :limits="[0, LIMITS.people]"
+      :reset="Number(DEFAULTS.people)"
+      logarithmic
+      @update:model-value="editLayer({ people: $event })"
+    />
+    <NumberField
+      label="Excitement"
+      :model-value="layer.excitement"
+      :min="0"
+      :max="1"
+      :reset="Number(DEFAULTS.excitement)"
+      :decimals="2"
+      @update:model-value="editLayer({ excitement: $event })"
+    />
+    <ChoiceField
+      label="Speech"
+      :model-value="layer.speech"
+      :choices="SPEECH_MODELS"
+      @update:model-value="editLayer({ speech: $event })"
+    />
+    <GainField :layer="layer" />
+  </section>
+  <FoldedSection title="Placement" open>
+    <PlacementFields :placement="layer.placement" />
+  </FoldedSection>
+  <FoldedSection title="Voices">
+    <ChoiceField
+      label="Speakers"
+      :model-value="layer.speakers"
+      :choices="SPEAKER_CHOICES"
+      @update:model-value="editLayer({ speakers: $event })"
+    />
+    <NumberField
+      label="Pitch spread"
+      :model-value="layer.pitchSpread"
+      :min="0"
+      :max="LIMITS.pitchSpread"
+      :reset="DEFAULTS.pitchSpread"
+      :decimals="1"
+      unit="st"
+      @update:model-value="editLayer({ pitchSpread: $event })"
+    />
+    <ChoiceField
+      label="Envelope"
+      :model-value="layer.envelope"
+      :choices="ENVELOPES"
+      @update:model-value="editLayer({ envelope: $event })"
+    />
+  </FoldedSection>
+</template>

@@ -1,0 +1,62 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue';
+import { useLibrary } from '../state/library.ts';
+import { useScene } from '../state/scene.ts';
+import { castOf } from './cast.ts';
+import CrowdInspector from './CrowdInspector.vue';
+import CrowdStage from './CrowdStage.vue';
+import LayerList from './LayerList.vue';
+import { addCrowd } from './scene-actions.ts';
+import SceneInspector from './SceneInspector.vue';
+import SourceInspector from './SourceInspector.vue';
+import SpeakerList from './SpeakerList.vue';
+
+const [scenes, library] = [useScene(), useLibrary()];
+const cast = computed(() => castOf(scenes.scene, scenes.layerIndex, library.speakers));
+/** The speaker under the pointer, whose voices the stage marks. */
+const pointed = ref<number | null>(null);
+const marked = computed(() =>
+  cast.value.roles.flatMap((role, voice) => (role.speaker === pointed.value ? [voice] : [])),
+);
+</script>
+
+<template>
+  <main class="workspace">
+    <aside class="side" aria-label="Layers and speakers">
+      <LayerList />
+      <SpeakerList v-if="scenes.layer?.type === 'crowd'" :cast="cast" @point="pointed = $event" />
+    </aside>
+    <CrowdStage v-if="scenes.layer" :marked="marked" />
+    <div v-else class="empty">
+      <strong>Nobody is here</strong>
+      <p>Add a crowd, then press Space to hear it.</p>
+      <button class="primary" @click="addCrowd">Add a crowd</button>
+    </div>
+    <aside class="side" aria-label="Inspector">
+      <header v-if="scenes.layer" class="bar">
+        <h2>{{ scenes.layer.type }}</h2>
+        <input
+          type="text"
+          maxlength="200"
+          aria-label="Layer name"
+          placeholder="Name"
+          :value="scenes.layer.name"
+          @input="scenes.editLayer({ name: ($event.target as HTMLInputElement).value })"
+        />
+      </header>
+      <CrowdInspector v-if="scenes.layer?.type === 'crowd'" :layer="scenes.layer" />
+      <SourceInspector v-else-if="scenes.layer" :layer="scenes.layer" />
+      <SceneInspector />
+    </aside>
+  </main>
+</template>
+
+<style scoped>
+header {
+  gap: 8px;
+  padding-right: 12px;
+}
+h2 {
+  flex: 0 0 80px;
+}
+</style>

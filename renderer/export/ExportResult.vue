@@ -1,0 +1,48 @@
+<script setup lang="ts">
+import { Check, Download } from 'lucide-vue-next';
+import { computed } from 'vue';
+import type { ExportReport } from '../../electron/backend/server/api.ts';
+import { fixed } from '../ui/format.ts';
+
+const props = defineProps<{ job: number; report: ExportReport }>();
+const url = computed(() => `/api/exports/${props.job}`);
+const figures = computed(() => {
+  const { loudnessLufs, peakDb, gainDb } = props.report;
+  return [
+    loudnessLufs !== null && fixed(loudnessLufs, 1, 'LUFS'),
+    peakDb !== null && `peak ${fixed(peakDb, 1, 'dBFS')}`,
+    `gain ${fixed(gainDb, 1, 'dB')}`,
+  ]
+    .filter(Boolean)
+    .join(' · ');
+});
+</script>
+
+<template>
+  <section class="section result" role="status">
+    <p class="row">
+      <Check class="done" /><span data-reading="file">{{ report.file }}</span>
+    </p>
+    <p class="dim">{{ figures }}</p>
+    <p v-for="warning in report.warnings" :key="warning" class="done">{{ warning }}</p>
+    <div class="row">
+      <audio controls preload="metadata" :src="url" class="spacer" />
+      <a class="button" :href="url" :download="report.file.replace(/^.*[\\/]/, '')"
+        ><Download />Save a copy</a
+      >
+    </div>
+  </section>
+</template>
+
+<style scoped>
+.result {
+  background: var(--back);
+  overflow-wrap: anywhere;
+}
+.done {
+  color: var(--accent);
+}
+audio {
+  height: 30px;
+}
+</style>

@@ -1,0 +1,42 @@
+<!-- Files and folders dropped anywhere on the window are imported. -->
+<script setup lang="ts">
+import { useEventListener } from '@vueuse/core';
+import { ref } from 'vue';
+import { droppedFiles } from '../corpus/find-files.ts';
+import { useImporter } from '../corpus/importer.ts';
+
+const importer = useImporter();
+/** Entering a child fires before leaving its parent, so they are counted. */
+const depth = ref(0);
+const holdsFiles = (event: DragEvent) => event.dataTransfer?.types.includes('Files') ?? false;
+
+useEventListener('dragenter', (event) => (depth.value += Number(holdsFiles(event))));
+useEventListener('dragleave', () => (depth.value = Math.max(0, depth.value - 1)));
+useEventListener('dragover', (event) => {
+  if (holdsFiles(event)) event.preventDefault();
+});
+useEventListener('drop', async (event) => {
+  depth.value = 0;
+  if (!event.dataTransfer || !holdsFiles(event)) return;
+  event.preventDefault();
+  await importer.importFiles(await droppedFiles(event.dataTransfer));
+});
+</script>
+
+<template>
+  <div v-if="depth > 0" class="empty drop">
+    <strong>Drop to import</strong>
+    <p>WAV files and folders of speech are copied into the library and cut into syllables.</p>
+  </div>
+</template>
+
+<style scoped>
+.drop {
+  position: fixed;
+  inset: 8px;
+  border: 2px dashed var(--accent);
+  border-radius: 10px;
+  background: #0d0f12e6;
+  pointer-events: none;
+}
+</style>

@@ -1,0 +1,44 @@
+<!-- The frame around the workspaces, with the keys and the drop target that work everywhere. -->
+<script setup lang="ts">
+import { useEventListener } from '@vueuse/core';
+import CorpusWorkspace from '../corpus/CorpusWorkspace.vue';
+import CrowdWorkspace from '../crowd/CrowdWorkspace.vue';
+import ExportDialog from '../export/ExportDialog.vue';
+import { useJobs } from '../state/jobs.ts';
+import { useLibrary } from '../state/library.ts';
+import { useView } from '../state/view.ts';
+import DropTarget from './DropTarget.vue';
+import { listenForKeys } from './keys.ts';
+import KeysDialog from './KeysDialog.vue';
+import TopBar from './TopBar.vue';
+import TransportBar from './TransportBar.vue';
+
+const [views, library, jobs] = [useView(), useLibrary(), useJobs()];
+
+listenForKeys();
+// The command line may have imported something meanwhile.
+useEventListener('focus', async () => {
+  if (jobs.tasks.size === 0) await library.refresh();
+});
+</script>
+
+<template>
+  <div class="frame">
+    <TopBar />
+    <CorpusWorkspace v-if="views.view.workspace === 'corpus'" />
+    <CrowdWorkspace v-else />
+    <TransportBar />
+  </div>
+  <ExportDialog v-if="views.dialog === 'export'" @close="views.dialog = null" />
+  <KeysDialog v-if="views.dialog === 'keys'" @close="views.dialog = null" />
+  <DropTarget />
+</template>
+
+<style scoped>
+.frame {
+  display: grid;
+  grid-template: 42px minmax(0, 1fr) 52px / minmax(0, 1fr);
+  height: 100vh;
+  overflow: hidden;
+}
+</style>

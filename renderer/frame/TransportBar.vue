@@ -1,0 +1,120 @@
+<script setup lang="ts">
+import { useRafFn } from '@vueuse/core';
+import { Play, Square } from 'lucide-vue-next';
+import { computed, shallowRef } from 'vue';
+import { Gauge } from '../audio/monitor.ts';
+import { useTransport } from '../state/transport.ts';
+import { useView } from '../state/view.ts';
+import { clock, fixed } from '../ui/format.ts';
+import NumberField from '../ui/NumberField.vue';
+import LevelMeter from './LevelMeter.vue';
+
+const AT_REST = new Float64Array(Gauge.count);
+const [transport, views] = [useTransport(), useView()];
+const playing = computed(() => transport.state === 'playing');
+const gauges = shallowRef(AT_REST);
+const dropouts = shallowRef(0);
+
+useRafFn(
+  () => {
+    gauges.value = playing.value ? transport.player.monitor.gauges.slice() : AT_REST;
+    dropouts.value = transport.player.ring.dropouts;
+  },
+  { fpsLimit: 25 },
+);
+
+const loudness = computed(() => {
+  const lufs = gauges.value[Gauge.lufs];
+  return playing.value && lufs > -70 ? fixed(lufs, 1) : '–';
+});
+</script>
+
+<template>
+  <footer class="row transport">
+    <div class="row">
+      <button
+        class="big"
+        :class="{ primary: playing, starting: transport.state === 'starting' }"
+        aria-label="Play"
+        title="Play the scene (Space)"
+        :aria-pressed="transport.state !== 'stopped'"
+        @click="transport.play"
+      >
+        <Play />
+      </button>
+      <button class="big" aria-label="Stop" title="Stop (Space)" @click="transport.stop"><Square /></button>
+    </div>
+    <span class="time" role="timer">{{ clock(gauges[Gauge.time]) }}</span>
+    <LevelMeter :peaks="[gauges[Gauge.peakLeft], gauges[Gauge.peakRight]]" />
+    <span class="reading" title="Loudness of the last three seconds, before the volume control">
+      <b data-reading="loudness">{{ loudness }}</b> LUFS
+    </span>
+    <span
+      v-if="gauges[Gauge.limiting]"
+      class="alarm"
+      title="The monitor is being held under full scale. Exports are not limited."
+      >Limiting</span
+    >
+    <span class="spacer" />
+    <span class="reading" title="The share of one core that the engine uses"
+      >Engine <b data-reading="load">{{ fixed(100 * gauges[Gauge.load], 0) }} %</b></span
+    >
+    <span class="reading"
+      >Dropouts
+      <b data-reading="dropouts" class="count" :class="{ alarm: dropouts > 0 }">{{ dropouts }}</b></span
+    >
+    <NumberField
+      v-model="views.view.volumeDb"
+      class="volume"
+      label="Volume"
+      :min="-60"
+      :max="12"
+      :reset="0"
+      unit="dB"
+    />
+  </footer>
+</template>
+
+<style scoped>
+.transport {
+  gap: 18px;
+  padding: 0 12px;
+  border-top: 1px solid var(--line);
+}
+.big {
+  width: 42px;
+  height: 32px;
+}
+.big svg {
+  fill: currentColor;
+}
+.big.starting {
+  color: var(--accent);
+  background: var(--accent-wash);
+}
+.time {
+  min-width: 84px;
+  font-size: 20px;
+  font-weight: 500;
+}
+.reading {
+  color: var(--dim);
+  white-space: nowrap;
+}
+b {
+  display: inline-block;
+  min-width: 38px;
+  color: var(--text);
+  font-weight: 500;
+  text-align: right;
+}
+.count {
+  min-width: 14px;
+}
+.alarm {
+  color: var(--danger);
+}
+.transport .volume {
+  grid-template-columns: auto 120px 62px;
+}
+</style>

@@ -1,0 +1,52 @@
+import { promiseTimeout } from '@vueuse/core';
+import { defineStore } from 'pinia';
+import { ref } from 'vue';
+import type { Job } from '../../electron/backend/server/api.ts';
+import { call } from '../api.ts';
+
+export interface Task {
+  key: string;
+  title: string;
+  /** From 0 to 1. */
+  progress: number;
+  cancel: () => void;
+}
+
+const POLL_MS = 150;
+
+/** Long work that is under way, in the backend or driven from here. */
+export const useJobs = defineStore('jobs', () => {
+  const tasks = ref(new Map<string, Task>());
+  const followed = new Map<number, Promise<Job>>();
+
+  /** Shows `task` while `work` runs. `work` gets the copy to update. */
+  async function during<Result>(task: Task, work: (shown: Task) => Promise<Result>): Promise<Result> {
+    tasks.value.set(task.key, task);
+    try {
+      return await work(tasks.value.get(task.key) ?? task);
+    } finally {
+      tasks.value.delete(task.key);
+    }
+  }
+
+  async function poll(job: Job, shown: Task): Promise<Job> {
+    while (job.state === 'running') {
+      await promiseTimeout(POLL_MS);
+      job = (await call('jobs', {})).find(({ id }) => id === job.id) ?? { ...job, state: 'cancelled' };
+      shown.progress = job.progress;
+    }
+    if (job.error !== null) throw new Error(job.error);
+    return job;
+  }
+
+  /** Resolves when a job of the backend is done or cancelled, and rejects when it fails. */
+  function follow(job: Job): Promise<Job> {
+    const cancel = () => void call('cancelJob', { id: job.id });
+    const task = { key: `${job.kind} ${job.id}`, title: job.title, progress: job.progress, cancel };
+    const ended = followed.get(job.id) ?? during(task, (shown) => poll(job, shown));
+    followed.set(job.id, ended);
+    return ended;
+  }
+
+  return { tasks, during, follow };
+});

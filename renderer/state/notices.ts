@@ -1,0 +1,34 @@
+import { defineStore } from 'pinia';
+import { ref } from 'vue';
+import { messageOf } from '../../shared/errors.ts';
+
+export interface Notice {
+  id: number;
+  kind: 'news' | 'warning' | 'error';
+  text: string;
+  details: string[];
+}
+
+const NEWS_MS = 6000;
+
+/** Messages in the corner. News goes by itself; warnings and errors stay until they are dismissed. */
+export const useNotices = defineStore('notices', () => {
+  const notices = ref<Notice[]>([]);
+  let lastId = 0;
+
+  function dismiss(id: number): void {
+    notices.value = notices.value.filter((notice) => notice.id !== id);
+  }
+
+  function show(kind: Notice['kind'], text: string, details: string[] = []): void {
+    const id = ++lastId;
+    notices.value = [...notices.value.filter((notice) => notice.text !== text), { id, kind, text, details }];
+    if (kind === 'news') setTimeout(dismiss, NEWS_MS, id);
+  }
+
+  function fail(error: unknown): void {
+    show('error', messageOf(error));
+  }
+
+  return { notices, show, fail, dismiss };
+});

@@ -1,0 +1,43 @@
+import { defineStore } from 'pinia';
+import { ref } from 'vue';
+import { z } from 'zod';
+import { exportOptionsSchema } from '../../shared/formats/export-options.ts';
+import { importOptionsSchema } from '../../shared/formats/import-options.ts';
+import { call } from '../api.ts';
+import { autosave } from './autosave.ts';
+
+const exportSchema = exportOptionsSchema.extend({
+  name: z.string().default('crowd'),
+  folder: z.string().default(''),
+  score: z.boolean().default(false),
+});
+const analysisSchema = importOptionsSchema.omit({ speaker: true, emotion: true });
+
+/** What cannot be read falls back to its default: none of it is anyone's work. */
+const viewSchema = z.object({
+  workspace: z.enum(['corpus', 'crowd']).catch('crowd'),
+  layer: z.int().min(0).catch(0),
+  recording: z.int().nullable().catch(null),
+  volumeDb: z.number().min(-60).max(12).catch(0),
+  import: analysisSchema.catch(() => analysisSchema.parse({})),
+  export: exportSchema.catch(() => exportSchema.parse({})),
+});
+
+/** Where the window was left, kept in the library. */
+export const useView = defineStore('view', () => {
+  const view = ref(viewSchema.parse({}));
+  const loaded = ref(false);
+  const dialog = ref<'export' | 'keys' | null>(null);
+  const folders = ref({ library: '', exports: '' });
+
+  function load(saved: unknown): void {
+    view.value = viewSchema.parse(typeof saved === 'object' ? { ...saved } : {});
+    loaded.value = true;
+  }
+
+  autosave(
+    () => (loaded.value ? JSON.stringify(view.value) : null),
+    () => call('saveView', { view: view.value }),
+  );
+  return { view, loaded, dialog, folders, load };
+});

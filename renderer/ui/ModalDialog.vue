@@ -1,0 +1,42 @@
+<script setup lang="ts">
+import { X } from 'lucide-vue-next';
+import { onMounted, useTemplateRef } from 'vue';
+
+defineProps<{ title: string }>();
+const emit = defineEmits<{ close: [] }>();
+const dialog = useTemplateRef<HTMLDialogElement>('dialog');
+onMounted(() => dialog.value?.showModal());
+</script>
+
+<template>
+  <dialog ref="dialog" :aria-label="title" @close="emit('close')">
+    <header class="bar">
+      <h1>{{ title }}</h1>
+      <span class="spacer" />
+      <button class="quiet" aria-label="Close" @click="dialog?.close()"><X /></button>
+    </header>
+    <slot />
+  </dialog>
+</template>
+
+<style scoped>
+dialog {
+  width: 520px;
+  padding: 0;
+  border: 1px solid var(--line-strong);
+  border-radius: 8px;
+  color: inherit;
+  background: var(--panel);
+  box-shadow: 0 16px 60px #000a;
+}
+dialog::backdrop {
+  background: #0008;
+}
+header {
+  height: 42px;
+}
+h1 {
+  font-size: 14px;
+  font-weight: 600;
+}
+</style>

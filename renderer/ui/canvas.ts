@@ -1,0 +1,44 @@
+import { useDevicePixelRatio, useElementSize, useRafFn } from '@vueuse/core';
+import { type Ref, ref, watch, watchEffect } from 'vue';
+
+export interface Surface {
+  pen: CanvasRenderingContext2D;
+  /** In CSS pixels, as all drawing is. */
+  width: number;
+  height: number;
+}
+
+/** Draws when the size or anything reactive that `draw` reads has changed, and on every frame while `animated`. */
+export function useCanvas(
+  canvas: Readonly<Ref<HTMLCanvasElement | null>>,
+  draw: (surface: Surface) => void,
+  animated: () => boolean,
+) {
+  const { width, height } = useElementSize(canvas);
+  const { pixelRatio } = useDevicePixelRatio();
+  const fontsReady = ref(false);
+  void document.fonts.ready.then(() => (fontsReady.value = true));
+
+  function paint(): void {
+    const pen = canvas.value?.getContext('2d');
+    if (!pen || width.value === 0) return;
+    const [across, down] = [width.value, height.value].map((size) => Math.round(size * pixelRatio.value));
+    if (pen.canvas.width !== across || pen.canvas.height !== down)
+      Object.assign(pen.canvas, { width: across, height: down });
+    pen.reset();
+    pen.scale(pixelRatio.value, pixelRatio.value);
+    pen.font = `10.5px ${fontsReady.value ? '"Inter Variable", ' : ''}sans-serif`;
+    draw({ pen, width: width.value, height: height.value });
+  }
+
+  watchEffect(paint, { flush: 'post' });
+  const frames = useRafFn(paint, { immediate: false, fpsLimit: 40 });
+  watch(
+    animated,
+    (on) => {
+      frames[on ? 'resume' : 'pause']();
+    },
+    { immediate: true },
+  );
+  return { width, height };
+}

@@ -1,0 +1,29 @@
+/** Numbers as the window shows them: with a true minus sign, and with their unit. */
+import type { Seconds } from '../../shared/units.ts';
+
+export function fixed(value: number, decimals: number, unit = ''): string {
+  const digits = Math.abs(value).toFixed(decimals);
+  return `${value < 0 && Number(digits) > 0 ? '−' : ''}${digits}${unit && ` ${unit}`}`;
+}
+
+/** As in 0:12.4. */
+export function clock(time: Seconds): string {
+  const tenths = Math.floor(time * 10);
+  return `${Math.floor(tenths / 600)}:${((tenths % 600) / 10).toFixed(1).padStart(4, '0')}`;
+}
+
+export function length(time: Seconds): string {
+  return time < 100 ? fixed(time, 1, 's') : fixed(time / 60, 1, 'min');
+}
+
+/** Reads what a person types: either minus sign, a decimal comma, thousands set apart, a unit after it. */
+export function typedNumber(text: string, whole: boolean): number {
+  const signed = text.replace('−', '-');
+  return parseFloat((whole ? signed.replace(/(?<=\d)[ ,](?=\d{3}(?!\d))/g, '') : signed).replace(',', '.'));
+}
+
+/** The smallest of 1, 2, 5, 10, 20 and so on, at any power of ten, that is at least `least`. */
+export function roundStep(least: number): number {
+  const decade = 10 ** Math.floor(Math.log10(least));
+  return decade * ([1, 2, 5].find((factor) => factor * decade >= least) ?? 10);
+}
