@@ -1,0 +1,55 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { report, tool } from '../support/figures.js';
+import { BIN } from '../support/hubbub.js';
+
+const [VOICES, SECONDS] = [3000, 15];
+const RUNS = 3;
+/** Debian's NumPy belongs to Debian's Python. */
+const PYTHON = existsSync('/usr/bin/python3') ? '/usr/bin/python3' : 'python3';
+
+/** The cheapest of a few runs of the whole command, start-up and file writing included. */
+function costOf(box, ...args) {
+  const runs = Array.from({ length: RUNS }, () => {
+    const timed = ['-c', 'TIMEFORMAT="%R %U %S"; time "$@"', 'bash', process.execPath, BIN, ...args];
+    const { stderr } = tool('bash', timed, { ...box.options, env: { ...box.options.env, LC_ALL: 'C' } });
+    const [wall, user, system] = stderr.trim().split('\n').at(-1).split(' ').map(Number);
+    return { wall, cpu: user + system };
+  });
+  return { wall: Math.min(...runs.map(({ wall }) => wall)), cpu: Math.min(...runs.map(({ cpu }) => cpu)) };
+}
+
+/** The peers are timed at their own default size too, in case that suits them better. */
+function fastestPeer() {
+  const speeds = [[], ['--sources', VOICES, '--seconds', SECONDS, '--runs', 1]].flatMap((size) =>
+    tool(PYTHON, [join(import.meta.dirname, 'peers.py'), 'hrtf', ...size])
+      .stdout.trim()
+      .split('\n')
+      .map((line) => {
+        const { peer, sources, x_realtime_per_core: speed } = JSON.parse(line);
+        report(`${peer}, ${sources} sources`, `${(sources * speed).toFixed(0)} sources per core`);
+        return sources * speed;
+      }),
+  );
+  return Math.max(...speeds);
+}
+
+export function benchOffline(box) {
+  const peer = fastestPeer();
+  box.scene('big.json', {
+    duration: SECONDS,
+    layers: [{ type: 'crowd', people: VOICES, speech: 'continuous' }],
+  });
+  const [one, two] = [1, 2].map((threads) =>
+    costOf(box, 'render', 'big.json', '-o', 'big.wav', '--threads', threads),
+  );
+  const speed = (VOICES * SECONDS) / one.cpu;
+  report(`Hubbub, ${VOICES} voices, one thread`, `${speed.toFixed(0)} sources per core`);
+  report(
+    '  against the fastest peer',
+    `${(speed / peer).toFixed(1)} times`,
+    '1.5 times or more',
+    speed / peer >= 1.5,
+  );
+  report('  two threads against one, by the clock', `${(one.wall / two.wall).toFixed(2)} times`);
+}

@@ -1,0 +1,19 @@
+/** Speed, as ratios to peers in the same run. Give "offline" or "live" to run one part. */
+import { cpus } from 'node:os';
+import { dataFolder } from '../support/figures.js';
+import { Sandbox } from '../support/hubbub.js';
+import { benchLive } from './live.js';
+import { benchOffline } from './offline.js';
+
+const PARTS = { offline: benchOffline, live: benchLive };
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+
+const speech = dataFolder('speech/emodb/wav');
+const box = new Sandbox();
+try {
+  console.log(`${cpus().length} cores of ${cpus()[0].model}, Node ${process.versions.node}`);
+  box.json('import', speech);
+  for (const part of chosen) await PARTS[part](box);
+} finally {
+  box.remove();
+}

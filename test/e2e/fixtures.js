@@ -1,0 +1,49 @@
+import { test as base, expect } from '@playwright/test';
+import { Sandbox } from '../support/hubbub.js';
+import { tapOutput } from '../support/listen.js';
+
+/** `app` is the window on a real backend with a new library. Any error in the page fails the test. */
+export const test = base.extend({
+  async app({ page }, use) {
+    const box = new Sandbox();
+    const errors = [];
+    let server;
+    page.on('pageerror', (error) => errors.push(error.message));
+    page.on(
+      'console',
+      (message) => /Content Security Policy/.test(message.text()) && errors.push(message.text()),
+    );
+    await tapOutput(page);
+    await use({
+      box,
+      /** Starts Hubbub, or starts it again. */
+      async open() {
+        await page.goto('about:blank');
+        await server?.stop();
+        server = await box.serve();
+        await page.goto(server.url.href);
+        await page.getByRole('tab', { name: 'Crowd' }).waitFor();
+      },
+      async openWithSpeech() {
+        box.json('import', ...box.speech());
+        await this.open();
+      },
+      button: (name) => page.getByRole('button', { name, exact: true }),
+      slider: (name) => page.getByRole('slider', { name, exact: true }),
+      value: (name) => page.getByRole('textbox', { name: `${name} value` }),
+      reading: (name) => page.locator(`[data-reading=${name}]`),
+      async type(name, value) {
+        await this.value(name).fill(String(value));
+        await this.value(name).blur();
+      },
+      async choose(button, files) {
+        const [chooser] = await Promise.all([page.waitForEvent('filechooser'), this.button(button).click()]);
+        await chooser.setFiles(files);
+      },
+    });
+    await page.goto('about:blank');
+    await server?.stop();
+    box.remove();
+    expect(errors).toEqual([]);
+  },
+});

@@ -1,0 +1,88 @@
+import { readFileSync } from 'node:fs';
+import { report, tool } from '../support/figures.js';
+import { readWav } from '../support/hubbub.js';
+import { earDifferences, noise } from '../support/signals.js';
+
+function evaluateHead(box) {
+  box.wav('noise.wav', noise(48_000), 48_000, 32);
+  for (const [azimuth, ear] of [
+    [90, 'left'],
+    [-90, 'right'],
+  ]) {
+    box.scene('side.json', { duration: 1, layers: [{ type: 'source', file: 'noise.wav', azimuth }] });
+    box.json('render', 'side.json', '-o', 'side.wav');
+    const { levelDb, leadMicroseconds } = earDifferences(readWav(box.path('side.wav')).samples, 48_000);
+    const [louder, earlier] = [levelDb, leadMicroseconds].map(
+      (difference) => Math.sign(azimuth) * difference,
+    );
+    report(
+      `White noise at ${azimuth}°: louder in the ${ear} ear by`,
+      `${louder.toFixed(1)} dB`,
+      '6 dB or more',
+      louder >= 6,
+    );
+    report(
+      '  and earlier, below 1.2 kHz, by',
+      `${earlier} µs`,
+      '600 to 850 µs',
+      earlier >= 600 && earlier <= 850,
+    );
+  }
+}
+
+function evaluateLoudness(box) {
+  const cases = [
+    [-23, 48_000, 'binaural', 24, {}],
+    [-18, 44_100, 'binaural', 16, { people: 1000 }],
+    [-31, 96_000, 'mono', 32, { people: 2, speech: 'reserved' }],
+  ];
+  for (const [lufs, sampleRate, format, bits, layer] of cases) {
+    box.scene('loud.json', { sampleRate, layers: [{ type: 'crowd', ...layer }] });
+    box.json(
+      'render',
+      'loud.json',
+      '-o',
+      'loud.wav',
+      '--loudness',
+      lufs,
+      '--format',
+      format,
+      '--bit-depth',
+      bits,
+    );
+    const { stderr } = tool('ffmpeg', [
+      '-nostdin',
+      '-nostats',
+      '-i',
+      box.path('loud.wav'),
+      '-af',
+      'ebur128',
+      '-f',
+      'null',
+      '-',
+    ]);
+    const read = Number(/Integrated loudness:\s+I:\s+(\S+)/.exec(stderr)[1]);
+    const what = `Loudness by ffmpeg: ${layer.people ?? 96} people, ${format}, ${sampleRate} Hz`;
+    report(what, `${read.toFixed(1)} LUFS`, `within 0.5 of ${lufs}`, Math.abs(read - lufs) <= 0.5);
+  }
+}
+
+function evaluateThreads(box) {
+  box.scene('many.json', { duration: 10, layers: [{ type: 'crowd', people: 2000 }] });
+  const [one, two] = [1, 2].map((threads) => {
+    box.json('render', 'many.json', '-o', 'many.wav', '--threads', threads, '--bit-depth', 32);
+    return readFileSync(box.path('many.wav'));
+  });
+  report(
+    '2,000 people on one thread and on two',
+    one.equals(two) ? 'identical' : 'different',
+    'identical',
+    one.equals(two),
+  );
+}
+
+export function evaluateRender(box) {
+  evaluateHead(box);
+  evaluateLoudness(box);
+  evaluateThreads(box);
+}

@@ -1,0 +1,34 @@
+/** Accuracy on real recordings, through the command line. docs/figures.md gives the methods. */
+import { dataFolder } from '../support/figures.js';
+import { Sandbox } from '../support/hubbub.js';
+import { evaluateCrowd } from './crowd.js';
+import { evaluateOnsets } from './onsets.js';
+import { evaluatePitch } from './pitch.js';
+import { evaluateRender } from './render.js';
+
+const boxes = [];
+
+function corpusOf(folders, ...options) {
+  const box = new Sandbox();
+  boxes.push(box);
+  const { files } = box.json('import', ...folders, ...options);
+  const units = Map.groupBy(box.json('units'), (unit) => unit.recording);
+  return {
+    box,
+    recordings: files.map(({ file, recording }) => ({ file, units: units.get(recording) ?? [] })),
+  };
+}
+
+try {
+  const emodb = [dataFolder('speech/emodb/wav')];
+  const usual = corpusOf(emodb);
+  const paper = corpusOf(emodb, '--segmenter', 'peaks');
+  const product = corpusOf(emodb, '--pitch', 'product');
+  const english = corpusOf(['speech/vctk', 'speech/aligned', 'speech/f0'].map((part) => dataFolder(part)));
+  evaluateOnsets(usual, paper);
+  evaluatePitch(usual, product, english);
+  evaluateRender(usual.box);
+  evaluateCrowd(usual);
+} finally {
+  for (const box of boxes) box.remove();
+}

@@ -1,0 +1,52 @@
+/** Drives the engine in this process, on a bank made from given sounds. */
+import { buildBank } from '../../shared/crowd/bank.ts';
+import { audioFrom } from '../../shared/dsp/audio.ts';
+import { Heap } from '../../shared/dsp/heap.ts';
+import { Engine } from '../../shared/scene/engine.ts';
+import { BLOCK_FRAMES } from '../../shared/scene/layer.ts';
+import { parseScene } from '../../shared/scene/parse.ts';
+import { sine } from './signals.js';
+
+export const sceneOf = (scene) => parseScene({ version: 1, ...scene });
+
+/** One speaker, whose 40 units are cut from `sound` (8 s at 16 kHz) at arbitrary phases. */
+export function bankOf(sound, sampleRate, heap) {
+  const units = Array.from({ length: 40 }, (_, id) => {
+    const start = 0.1 + 0.1731 * id;
+    return { id, recording: 1, start, end: start + 0.1 + 0.003 * id, gainDb: 0 };
+  });
+  return buildBank(
+    [{ name: 'one', synthetic: false, units }],
+    () => audioFrom(sound, 16_000),
+    sampleRate,
+    heap,
+  );
+}
+
+export function engineFor(
+  document,
+  { format, sources = {}, sound = sine(200, 8, 16_000, 0.5), onGrain } = {},
+) {
+  const scene = sceneOf(document);
+  const heap = new Heap();
+  const materials = {
+    heap,
+    bank: bankOf(sound, scene.sampleRate, heap),
+    sources: new Map(Object.entries(sources)),
+    onGrain,
+  };
+  return Engine.create(scene, materials, format);
+}
+
+export function take(engine, frames) {
+  const channels = engine.channels.map(
+    () => new Float32Array(Math.ceil(frames / BLOCK_FRAMES) * BLOCK_FRAMES),
+  );
+  for (let at = 0; at < frames; at += BLOCK_FRAMES) {
+    engine.render();
+    engine.channels.forEach((block, c) => channels[c].set(block, at));
+  }
+  return channels;
+}
+
+export const render = async (document, frames, options) => take(await engineFor(document, options), frames);

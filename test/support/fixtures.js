@@ -1,0 +1,15 @@
+import { test } from 'vitest';
+import { Sandbox } from './hubbub.js';
+
+/** `box` is an empty sandbox, and `spoken` one whose library holds two speakers. */
+export const it = test.extend({
+  async box({ task: _ }, use) {
+    const box = new Sandbox();
+    await use(box);
+    box.remove();
+  },
+  async spoken({ box }, use) {
+    box.json('import', ...box.speech());
+    await use(box);
+  },
+});
