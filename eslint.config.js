@@ -35,5 +35,8 @@ export default defineConfig(
     rules: { 'vue/no-v-html': 'error' },
   },
   { files: ['test/**/*.js', '*.{js,cjs}'], languageOptions: { globals: globals.node } },
-  { files: ['test/{e2e,bench}/**/*.js'], languageOptions: { globals: globals.browser } },
+  {
+    files: ['test/{e2e,bench}/**/*.js', 'test/support/listen.js'],
+    languageOptions: { globals: globals.browser },
+  },
 );

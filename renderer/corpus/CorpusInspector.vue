@@ -54,7 +54,7 @@ async function check(): Promise<void> {
         </dd>
         <dt>Units</dt>
         <dd>
-          {{ selection.recording.usableUnits }} in crowds,
+          {{ selection.recording.usableUnits.toLocaleString('en') }} in crowds,
           {{ selection.recording.units - selection.recording.usableUnits }} excluded
         </dd>
       </dl>

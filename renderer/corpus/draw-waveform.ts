@@ -24,16 +24,13 @@ type Scale = (time: Seconds) => number;
 function drawRuler({ pen, width }: Surface, { start, end }: TimeRange, xOf: Scale): void {
   const least = ((end - start) * 90) / width;
   const step = least > 20 ? 60 * roundStep(least / 60) : roundStep(least);
+  const decimals = Math.max(0, -Math.floor(Math.log10(step)));
   for (let tick = Math.ceil(start / step); tick * step < end; tick++) {
     const [time, x] = [tick * step, Math.round(xOf(tick * step))];
     pen.fillStyle = themeColour('line-strong');
     pen.fillRect(x, 6, 1, RULER - 6);
     pen.fillStyle = themeColour('dim');
-    pen.fillText(
-      step > 20 ? clock(time).slice(0, -2) : fixed(time, Math.max(0, -Math.floor(Math.log10(step))), 's'),
-      x + 5,
-      15,
-    );
+    pen.fillText(end > 60 ? clock(time, decimals) : fixed(time, decimals, 's'), x + 5, 15);
   }
   pen.fillStyle = themeColour('line');
   pen.fillRect(0, RULER, width, 1);
@@ -99,8 +96,10 @@ export function drawWaveform(
   pen.clip(outlinePath(surface, outline, xOf));
   pen.fillStyle = themeColour('faint');
   pen.fillRect(0, 0, width, height);
+  let painted = -1;
   for (const [, unit] of shown) {
-    if (unit.excluded) continue;
+    if (unit.excluded || xOf(unit.end) < painted) continue;
+    painted = Math.ceil(xOf(unit.end));
     pen.fillStyle = emotionColour(unit.emotion);
     pen.fillRect(Math.floor(xOf(unit.start)), 0, Math.ceil(xOf(unit.end) - xOf(unit.start)) + 1, height);
   }

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, ref, useTemplateRef } from 'vue';
 import { clamp } from '../../shared/dsp/maths.ts';
-import { highestOf } from '../../shared/scene/automation.ts';
-import { type LayerSpec, mostPeopleIn } from '../../shared/scene/schema.ts';
+
+import { mostPeopleIn } from '../../shared/scene/schema.ts';
 import { placesOf } from '../../shared/scene/seating.ts';
 import { plural } from '../../shared/words.ts';
 import { firstVoices, Gauge } from '../audio/monitor.ts';
@@ -23,11 +23,6 @@ const places = computed(() => {
   );
 });
 
-function reachOf(layer: LayerSpec): number {
-  if (layer.type === 'source') return highestOf(layer.distance);
-  return layer.placement.type === 'rings' ? Math.max(...layer.placement.radii) : layer.placement.outer;
-}
-
 useCanvas(
   useTemplateRef('canvas'),
   (surface) => {
@@ -43,12 +38,10 @@ useCanvas(
         ? 0.5
         : clamp(1 - (0.7 * (time - grains[at])) / (grains[at + 1] - grains[at]), 0, 1);
     };
-    const reach = Math.max(2, Math.hypot(...scene.listener.position), ...scene.layers.map(reachOf));
     const count = drawStage(surface, {
       scene,
       time,
       places: places.value,
-      reach,
       selected,
       marked: props.marked,
       glowOf,

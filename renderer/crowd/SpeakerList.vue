@@ -31,6 +31,7 @@ const onlySynthetic = computed(() => props.cast.speakers.every((speaker) => spea
       <span>{{ voices[i].toLocaleString('en') }}</span>
     </li>
   </ul>
+  <p v-if="cast.caution" class="invitation dim">{{ cast.caution }}</p>
   <div v-if="onlySynthetic" class="invitation dim">
     <p>Drop a folder of WAV recordings on this window for a crowd of real people.</p>
     <button @click="importer.pickFolder">Choose a folder</button>

@@ -1,9 +1,8 @@
-import { castVoices, chooseSpeakers, type Role } from '../../shared/crowd/casting.ts';
+import { castVoices, type Choice, chooseSpeakers, type Role } from '../../shared/crowd/casting.ts';
 import { mostPeopleIn, type Scene } from '../../shared/scene/schema.ts';
 import type { SpeakerSummary } from '../state/library.ts';
 
-export interface Cast {
-  speakers: SpeakerSummary[];
+export interface Cast extends Choice<SpeakerSummary> {
   /** One per voice. */
   roles: Role[];
 }
@@ -11,10 +10,11 @@ export interface Cast {
 /** Who the engine will cast in a layer, worked out in the same way from the window's list of speakers. */
 export function castOf(scene: Scene, index: number, library: SpeakerSummary[]): Cast {
   const layer = scene.layers.at(index);
-  if (layer?.type !== 'crowd') return { speakers: [], roles: [] };
-  const speakers = chooseSpeakers(library, layer.speakers, (speaker) => speaker.usableUnits);
+  if (layer?.type !== 'crowd') return { speakers: [], caution: undefined, roles: [] };
+  const { speakers, caution } = chooseSpeakers(library, layer.speakers, (speaker) => speaker.usableUnits);
   return {
     speakers,
+    caution,
     roles: speakers.length > 0 ? castVoices(mostPeopleIn(layer), speakers.length, scene.seed, index) : [],
   };
 }

@@ -1,7 +1,7 @@
 /** Draws a scene from above, with the front at the top. People light up while they speak. */
 import { clamp, RADIANS_PER_DEGREE } from '../../shared/dsp/maths.ts';
-import { valueAt } from '../../shared/scene/automation.ts';
-import type { Scene } from '../../shared/scene/schema.ts';
+import { highestOf, valueAt } from '../../shared/scene/automation.ts';
+import type { LayerSpec, Scene } from '../../shared/scene/schema.ts';
 import { sourcePoint } from '../../shared/scene/source-layer.ts';
 import type { Point } from '../../shared/space/geometry.ts';
 import type { Metres, Seconds } from '../../shared/units.ts';
@@ -15,8 +15,7 @@ export interface StagePicture {
   time: Seconds;
   /** By layer; none for a source. */
   places: Point[][];
-  /** The radius that must be in view. */
-  reach: Metres;
+
   selected: number;
   /** Voices of the selected layer to ring. */
   marked: number[];
@@ -33,6 +32,11 @@ const GLOW_STEPS = 4;
 interface Stage extends Surface {
   /** Pixels per metre. The pen's origin is the middle. */
   scale: number;
+}
+
+function reachOf(layer: LayerSpec): Metres {
+  if (layer.type === 'source') return highestOf(layer.distance);
+  return layer.placement.type === 'rings' ? Math.max(...layer.placement.radii) : layer.placement.outer;
 }
 
 function drawFloor({ pen, width, height, scale }: Stage): void {
@@ -134,18 +138,21 @@ function drawListener({ pen, scale }: Stage, { scene: { listener }, time }: Stag
 export function drawStage(surface: Surface, picture: StagePicture): { people: number; speaking: number } {
   const { scene, time, places } = picture;
   const room = Math.max(1, Math.min(surface.width, surface.height) / 2 - EDGE);
-  const stage = { ...surface, scale: room / picture.reach };
-  const radius = clamp(
-    (0.2 * room) / Math.sqrt(places.reduce((sum, layer) => sum + layer.length, 1)),
-    0.8,
-    6,
-  );
+  const stage = {
+    ...surface,
+    scale: room / Math.max(2, Math.hypot(...scene.listener.position), ...scene.layers.map(reachOf)),
+  };
   const count = { people: 0, speaking: 0 };
   stage.pen.translate(Math.round(surface.width / 2), Math.round(surface.height / 2));
   drawFloor(stage);
   for (const [index, layer] of scene.layers.entries()) {
     if (layer.type !== 'crowd') continue;
     const people = places[index].slice(0, Math.round(valueAt(layer.people, time)));
+    const radius = clamp(
+      (0.2 * reachOf(layer) * stage.scale) / Math.sqrt(people.length + 1),
+      people.length > 300 ? 0.8 : 3,
+      6,
+    );
     count.people += people.length;
     count.speaking += drawCrowd(stage, picture, index, people, radius);
   }

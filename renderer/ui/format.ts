@@ -7,9 +7,9 @@ export function fixed(value: number, decimals: number, unit = ''): string {
 }
 
 /** As in 0:12.4. */
-export function clock(time: Seconds): string {
-  const tenths = Math.floor(time * 10);
-  return `${Math.floor(tenths / 600)}:${((tenths % 600) / 10).toFixed(1).padStart(4, '0')}`;
+export function clock(time: Seconds, decimals = 1): string {
+  const rounded = Number(time.toFixed(decimals));
+  return `${Math.floor(rounded / 60)}:${(rounded % 60).toFixed(decimals).padStart(decimals > 0 ? 3 + decimals : 2, '0')}`;
 }
 
 export function length(time: Seconds): string {

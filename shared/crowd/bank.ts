@@ -12,6 +12,9 @@ import type { CorpusUnit, Speaker } from './corpus.ts';
 export const MARGIN: Seconds = 0.008;
 const HIGHEST_RATE: Hertz = 48_000;
 
+/** Raise it when the same corpus would give other bytes, so that cached banks are made again. */
+export const BANK_VERSION = 1;
+
 export interface BankUnit {
   id: number;
   /** Without the margins. */
@@ -68,14 +71,12 @@ export function buildBank(
 }
 
 /** For sending to the window: the length of a JSON description, the description, and the samples. */
-export function packBank({ samples, ...description }: Bank): Uint8Array<ArrayBuffer> {
+export function packBank({ samples, ...description }: Bank): [head: Uint8Array, samples: Int16Array] {
   const json = new TextEncoder().encode(JSON.stringify(description));
-  const start = roundUp(4 + json.length, 2);
-  const bytes = new Uint8Array(start + samples.byteLength);
-  viewOf(bytes).setUint32(0, json.length, true);
-  bytes.set(json, 4);
-  new Int16Array(bytes.buffer, start).set(samples);
-  return bytes;
+  const head = new Uint8Array(roundUp(4 + json.length, 2));
+  viewOf(head).setUint32(0, json.length, true);
+  head.set(json, 4);
+  return [head, samples];
 }
 
 /** `bytes` must lie in the engine's heap, where the samples then stay. */

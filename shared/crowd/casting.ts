@@ -1,5 +1,6 @@
 /** Who the people of a crowd are. Voice k is the same person however many others there are. */
 import { evenlySpread, Random } from '../dsp/random.ts';
+import { plural } from '../words.ts';
 import type { Speaker } from './corpus.ts';
 
 /** Which of the library's speakers a crowd may use. */
@@ -15,18 +16,30 @@ export type SpeakerChoice = keyof typeof SPEAKER_CHOICES;
 export const Stream = { casting: 1, pitch: 2, voice: 3, placement: 4 } as const;
 
 /** A voice with fewer units than this stammers, so such speakers are used only when there are no others. */
-export const FEWEST_UNITS = 12;
+const FEWEST_UNITS = 12;
 
-export function chooseSpeakers<Someone extends Pick<Speaker<unknown>, 'synthetic'>>(
+export interface Choice<Someone> {
+  speakers: Someone[];
+  /** What the person should know of speakers with too little material. */
+  caution: string | undefined;
+}
+
+export function chooseSpeakers<Someone extends Pick<Speaker<unknown>, 'name' | 'synthetic'>>(
   speakers: readonly Someone[],
   choice: SpeakerChoice,
   unitsOf: (speaker: Someone) => number,
-): Someone[] {
+): Choice<Someone> {
   const usable = speakers.filter((speaker) => unitsOf(speaker) > 0);
   const synthetic = choice === 'auto' ? usable.every((speaker) => speaker.synthetic) : choice === 'synthetic';
   const chosen = usable.filter((speaker) => choice === 'all' || speaker.synthetic === synthetic);
   const fluent = chosen.filter((speaker) => unitsOf(speaker) >= FEWEST_UNITS);
-  return fluent.length > 0 ? fluent : chosen;
+  const brief = chosen.filter((speaker) => unitsOf(speaker) < FEWEST_UNITS).map(({ name }) => name);
+  if (brief.length === 0) return { speakers: chosen, caution: undefined };
+  const who = `${plural(brief.length, 'speaker')} with under ${FEWEST_UNITS} units (${brief.slice(0, 3).join(', ')}${brief.length > 3 ? ', …' : ''})`;
+  const remedy = 'Import more under the same speaker name.';
+  return fluent.length > 0
+    ? { speakers: fluent, caution: `The crowd leaves out ${who}. ${remedy}` }
+    : { speakers: chosen, caution: `Syllables will repeat: the crowd has only ${who}. ${remedy}` };
 }
 
 export interface Role {

@@ -78,7 +78,7 @@ export class CrowdLayer implements Layer {
   }
 
   private newScore(start: Seconds): CrowdScore {
-    const speakers = chooseSpeakers(
+    const { speakers } = chooseSpeakers(
       this.context.bank.speakers,
       this.spec.speakers,
       ({ units }) => units.length,

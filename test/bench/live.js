@@ -35,6 +35,8 @@ export async function benchLive(box) {
       'over -45 dBFS',
       quietest > -45,
     );
+    const underruns = await page.evaluate(() => window.ears[0].context.playbackStats?.underrunEvents);
+    report("  underruns after the ring, by Chromium's own count", underruns ?? 'not reported');
     report('  engine load', await reading('load'));
   } finally {
     await browser.close();

@@ -152,8 +152,13 @@ describe('casting', () => {
       [false, 50],
       [false, 3],
       [false, 0],
-    ].map(([synthetic, units]) => ({ synthetic, units }));
-    const chosen = (speakers, choice) => chooseSpeakers(speakers, choice, (speaker) => speaker.units);
+    ].map(([synthetic, units]) => ({ name: `has ${units}`, synthetic, units }));
+    const choose = (speakers, choice) => chooseSpeakers(speakers, choice, (speaker) => speaker.units);
+    const chosen = (...args) => choose(...args).speakers;
+    expect(choose([real, brief], 'auto').caution).toContain(
+      'leaves out 1 speaker with under 12 units (has 3)',
+    );
+    expect(choose([brief], 'auto').caution).toContain('Syllables will repeat');
     expect(chosen([demo, mute], 'auto')).toEqual([demo]);
     expect(chosen([demo, brief], 'auto')).toEqual([brief]);
     expect(chosen([demo, real, brief], 'auto')).toEqual([real]);

@@ -4,6 +4,7 @@ import { request } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
 import { Sandbox } from '../support/hubbub.js';
+import { talk } from '../support/signals.js';
 
 const box = new Sandbox();
 let server, secret, allowed;
@@ -91,6 +92,16 @@ describe('the gate', () => {
     });
     expect((await ask('/api/units', allowed, '{')).status).toBe(400);
   });
+});
+
+it('keeps one bank in the cache, and makes it again when the library changes', async () => {
+  const speakersInBank = async () => (await ask('/api/bank?rate=48000', allowed)).body.match(/"name":"\w+"/g);
+  const cached = () => readdirSync(box.path('library/cache'));
+  expect(await speakersInBank()).toEqual(['"name":"03"', '"name":"08"']);
+  const before = cached();
+  box.json('import', box.wav('alto.wav', talk()));
+  expect(await speakersInBank()).toContain('"name":"alto"');
+  expect([before.length, cached().length, cached().includes(before[0])]).toEqual([1, 1, false]);
 });
 
 describe('exports', () => {

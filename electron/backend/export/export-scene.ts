@@ -96,8 +96,8 @@ async function renderAndWrite(library: Library, request: ExportRequest, watch: W
   const { sampleRate } = scene;
   const { channels } = OUTPUT_FORMATS[format];
   const layout = { sampleRate, channels, bitDepth, frames: Math.round(scene.duration * sampleRate) };
-  const warnings: string[] = [];
-  const warn = (warning: string) => warnings.push(warning);
+  const warnings = new Set<string>();
+  const warn = (warning: string) => warnings.add(warning);
 
   const inputs = scene.layers.flatMap((layer) =>
     layer.type === 'source' ? [resolve(folder, layer.file)] : [],
@@ -131,7 +131,7 @@ async function renderAndWrite(library: Library, request: ExportRequest, watch: W
     speakers: materials.bank.speakers.map((speaker) => speaker.name),
     grains: score.count,
     threads,
-    warnings,
+    warnings: [...warnings],
   };
 }
 

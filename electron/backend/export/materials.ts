@@ -10,7 +10,7 @@ import { BLOCK_FRAMES, type Materials } from '../../../shared/scene/layer.ts';
 import { mostPeopleIn, type Scene } from '../../../shared/scene/schema.ts';
 import type { Frames, Hertz } from '../../../shared/units.ts';
 import { concerning, openFile } from '../files.ts';
-import { loadBank } from '../library/audio.ts';
+import { loadBank } from '../library/bank.ts';
 import type { Library } from '../library/library.ts';
 import { usableSpeech } from '../library/recordings.ts';
 
@@ -33,14 +33,15 @@ export function loadSource(
   });
 }
 
-function speakersFor(library: Library, scene: Scene) {
+function speakersFor(library: Library, scene: Scene, warn: Warn) {
   const crowds = scene.layers
     .filter((layer) => layer.type === 'crowd')
     .filter((layer) => mostPeopleIn(layer) > 0);
   const corpus = crowds.length > 0 ? prepareCorpus(usableSpeech(library)) : [];
   const cast = new Set(
     crowds.flatMap((layer) => {
-      const speakers = chooseSpeakers(corpus, layer.speakers, ({ units }) => units.length);
+      const { speakers, caution } = chooseSpeakers(corpus, layer.speakers, ({ units }) => units.length);
+      if (caution) warn(caution);
       if (speakers.length > 0) return speakers;
       throw new InputError(
         `The library has no speech for a crowd with "speakers": "${layer.speakers}". Import some first.`,
@@ -57,5 +58,9 @@ export function gatherMaterials(library: Library, scene: Scene, folder: string, 
     [...files].map((file) => [file, loadSource(resolve(folder, file), scene.sampleRate, most, warn)]),
   );
   const heap = new Heap();
-  return { heap, sources, bank: loadBank(library, speakersFor(library, scene), scene.sampleRate, heap) };
+  return {
+    heap,
+    sources,
+    bank: loadBank(library, speakersFor(library, scene, warn), scene.sampleRate, heap),
+  };
 }

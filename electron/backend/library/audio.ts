@@ -1,13 +1,10 @@
-/** The sound of the library's recordings: by range, as an outline, and as a crowd's bank. */
+/** The sound of the library's recordings: by range, and as an outline. */
 import { existsSync, readFileSync } from 'node:fs';
 import { extremes, OUTLINE_FRAMES, outlineOf } from '../../../shared/analysis/peaks.ts';
-import { type Bank, buildBank } from '../../../shared/crowd/bank.ts';
-import type { CorpusUnit, Speaker } from '../../../shared/crowd/corpus.ts';
 import { type MonoAudio, readSeconds } from '../../../shared/dsp/audio.ts';
-import type { Heap } from '../../../shared/dsp/heap.ts';
 import { InputError } from '../../../shared/errors.ts';
 import { openWav } from '../../../shared/formats/wav-reader.ts';
-import type { Hertz, TimeRange } from '../../../shared/units.ts';
+import type { TimeRange } from '../../../shared/units.ts';
 import { type OpenFile, openFile, PendingFile, problemWith } from '../files.ts';
 import type { Library } from './library.ts';
 import { storedAs } from './recordings.ts';
@@ -75,14 +72,4 @@ export function waveformOf(
   if (!outline) return extremes(readSeconds(audio, first, last), columns);
   const [from, to] = [first, last].map((time) => 2 * Math.round((time * audio.sampleRate) / OUTLINE_FRAMES));
   return extremes(outline.subarray(from, to), columns, 2);
-}
-
-export function loadBank(
-  library: Library,
-  corpus: Speaker<CorpusUnit>[],
-  sampleRate: Hertz,
-  heap: Heap,
-): Bank {
-  using reader = new RecordingReader(library);
-  return buildBank(corpus, reader.audioOf, sampleRate, heap);
 }

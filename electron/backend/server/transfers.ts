@@ -54,9 +54,10 @@ export function transferRoutes(library: Library, jobs: Jobs, importer: TaskThrea
       using reader = new RecordingReader(library);
       return sendBytes(c, resampled(reader.audioOf(recording), rate).read(start, count).buffer);
     })
-    .get('/bank', async (c) => {
+    .get('/bank', async (c, next) => {
       const { rate } = atRate.parse(c.req.query());
-      return sendBytes(c, await inThread(library.folder, (tasks) => tasks.packedBank(rate)));
+      const path = await inThread(library.folder, (tasks) => tasks.cachedBank(rate));
+      return serveStatic({ path })(c, next);
     })
     .put('/sources', async (c) => {
       const { path } = named.parse(c.req.query());

@@ -1,19 +1,15 @@
 /** The backend's long work, run in a thread with its own connection to the library, so that the server stays free. */
 import { parentPort, workerData } from 'node:worker_threads';
 import { expose, transfer } from 'comlink';
-import { packBank } from '../../../shared/crowd/bank.ts';
-import { prepareCorpus } from '../../../shared/crowd/corpus.ts';
-import { Heap } from '../../../shared/dsp/heap.ts';
 import type { ImportOptions } from '../../../shared/formats/import-options.ts';
 import type { Hertz } from '../../../shared/units.ts';
 import { makeDemoVoices } from '../demo/voices.ts';
 import { type ExportRequest, exportScene } from '../export/export-scene.ts';
 import { loadSource } from '../export/materials.ts';
 import { importFile } from '../import/import-file.ts';
-import { loadBank } from '../library/audio.ts';
+import { ensureCachedBank } from '../library/bank.ts';
 import { checkLibrary } from '../library/check.ts';
 import { Library } from '../library/library.ts';
-import { usableSpeech } from '../library/recordings.ts';
 import { endpointOf } from './endpoint.ts';
 
 const stopping = new AbortController();
@@ -36,11 +32,7 @@ const tasks = {
 
   check: () => withLibrary(checkLibrary),
 
-  packedBank: (sampleRate: Hertz) =>
-    withLibrary((library) => {
-      const bytes = packBank(loadBank(library, prepareCorpus(usableSpeech(library)), sampleRate, new Heap()));
-      return transfer(bytes.buffer, [bytes.buffer]);
-    }),
+  cachedBank: (sampleRate: Hertz) => withLibrary((library) => ensureCachedBank(library, sampleRate)),
 
   source(path: string, sampleRate: Hertz) {
     const { buffer } = loadSource(path, sampleRate, Infinity, () => undefined);

@@ -1,0 +1,44 @@
+/** The library's speech as a crowd's bank: built for an export, and cached for the window. */
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, rmSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { type Bank, BANK_VERSION, buildBank, packBank } from '../../../shared/crowd/bank.ts';
+import { type CorpusUnit, prepareCorpus, type Speaker } from '../../../shared/crowd/corpus.ts';
+import { Heap } from '../../../shared/dsp/heap.ts';
+import type { Hertz } from '../../../shared/units.ts';
+import { PendingFile } from '../files.ts';
+import { RecordingReader } from './audio.ts';
+import type { Library } from './library.ts';
+import { usableSpeech } from './recordings.ts';
+
+export function loadBank(
+  library: Library,
+  corpus: Speaker<CorpusUnit>[],
+  sampleRate: Hertz,
+  heap: Heap,
+): Bank {
+  using reader = new RecordingReader(library);
+  return buildBank(corpus, reader.audioOf, sampleRate, heap);
+}
+
+/** Where the packed bank of the library as it is now belongs in the cache. The name is a hash of all that shapes it. */
+function cachedBank(library: Library, sampleRate: Hertz) {
+  const corpus = prepareCorpus(usableSpeech(library));
+  const key = createHash('sha256')
+    .update(JSON.stringify([BANK_VERSION, sampleRate, corpus]))
+    .digest('hex');
+  return { corpus, path: library.cacheFile(`${key}.bank`) };
+}
+
+/** Makes that file if it is missing, in place of any earlier one, and returns its path. */
+export function ensureCachedBank(library: Library, sampleRate: Hertz): string {
+  const { corpus, path } = cachedBank(library, sampleRate);
+  if (existsSync(path)) return path;
+  using file = new PendingFile(path);
+  for (const part of packBank(loadBank(library, corpus, sampleRate, new Heap()))) file.append(part);
+  file.commit();
+  for (const name of readdirSync(dirname(path))) {
+    if (name.endsWith('.bank') && name !== basename(path)) rmSync(join(dirname(path), name), { force: true });
+  }
+  return path;
+}
