@@ -33,7 +33,11 @@ function exclusionFor(length: Seconds): string | null {
 
 export function analyse(audio: MonoAudio, options: AnalysisOptions = DEFAULT_ANALYSIS): AnalysedUnit[] {
   const converted = resampled(audio, ANALYSIS_RATE);
-  const speech = audioFrom(converted.read(0, converted.frames), ANALYSIS_RATE);
+  const samples = converted.read(0, converted.frames);
+  // An offset would reach the filters as a step, and be taken for a syllable.
+  const offset = mean(samples);
+  for (let i = 0; i < samples.length; i++) samples[i] -= offset;
+  const speech = audioFrom(samples, ANALYSIS_RATE);
   const bands = measureBands(speech);
   const pitches = PITCH_METHODS[options.pitch].track(speech);
 

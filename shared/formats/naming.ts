@@ -5,7 +5,7 @@ export interface FileLabels {
   emotion: string | null;
 }
 
-export const UNKNOWN_SPEAKER = 'unknown';
+const UNKNOWN_SPEAKER = 'unknown';
 
 const EMODB_EMOTIONS: Partial<Record<string, string>> = {
   W: 'anger',

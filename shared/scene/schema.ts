@@ -67,7 +67,7 @@ export const sourceSchema = z.strictObject({
   loop: z.boolean().default(false),
 });
 
-export const listenerSchema = z.strictObject({
+const listenerSchema = z.strictObject({
   position: z.tuple([coordinate, coordinate, coordinate]).default([0, 0, 0]),
   yaw: automated(z.number()).default(0),
 });

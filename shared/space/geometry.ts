@@ -12,7 +12,7 @@ export interface Bearing {
 
 export const ORIGIN: Point = [0, 0, 0];
 /** Nothing gets louder by coming closer than this. */
-export const NEAREST: Metres = 0.25;
+const NEAREST: Metres = 0.25;
 
 /** The inverse-distance law, with unit gain at 1 m. */
 export const distanceGain = (distance: Metres): number => 1 / Math.max(distance, NEAREST);

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
-import { report, tool } from '../support/figures.js';
+import { dataFolder, report, tool } from '../support/figures.js';
 import { readWav } from '../support/hubbub.js';
-import { earDifferences, noise } from '../support/signals.js';
+import { earDifferences, levelDb, noise } from '../support/signals.js';
 
 function evaluateHead(box) {
   box.wav('noise.wav', noise(48_000), 48_000, 32);
@@ -11,8 +11,8 @@ function evaluateHead(box) {
   ]) {
     box.scene('side.json', { duration: 1, layers: [{ type: 'source', file: 'noise.wav', azimuth }] });
     box.json('render', 'side.json', '-o', 'side.wav');
-    const { levelDb, leadMicroseconds } = earDifferences(readWav(box.path('side.wav')).samples, 48_000);
-    const [louder, earlier] = [levelDb, leadMicroseconds].map(
+    const ears = earDifferences(readWav(box.path('side.wav')).samples, 48_000);
+    const [louder, earlier] = [ears.levelDb, ears.leadMicroseconds].map(
       (difference) => Math.sign(azimuth) * difference,
     );
     report(
@@ -28,6 +28,17 @@ function evaluateHead(box) {
       earlier >= 600 && earlier <= 850,
     );
   }
+}
+
+/** Speech has most of its power where a head casts little shadow. */
+function evaluateHeadOnSpeech(box) {
+  box.scene('side.json', {
+    duration: 7,
+    layers: [{ type: 'source', file: dataFolder('speech/vctk/p225/p225_003.wav'), azimuth: 90 }],
+  });
+  box.json('render', 'side.json', '-o', 'side.wav');
+  const [left, right] = readWav(box.path('side.wav')).samples.map(levelDb);
+  report('Speech at 90°: louder in the left ear by', `${(left - right).toFixed(1)} dB`);
 }
 
 function evaluateLoudness(box) {
@@ -83,6 +94,7 @@ function evaluateThreads(box) {
 
 export function evaluateRender(box) {
   evaluateHead(box);
+  evaluateHeadOnSpeech(box);
   evaluateLoudness(box);
   evaluateThreads(box);
 }

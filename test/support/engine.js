@@ -10,7 +10,7 @@ import { sine } from './signals.js';
 export const sceneOf = (scene) => parseScene({ version: 1, ...scene });
 
 /** One speaker, whose 40 units are cut from `sound` (8 s at 16 kHz) at arbitrary phases. */
-export function bankOf(sound, sampleRate, heap) {
+function bankOf(sound, sampleRate, heap) {
   const units = Array.from({ length: 40 }, (_, id) => {
     const start = 0.1 + 0.1731 * id;
     return { id, recording: 1, start, end: start + 0.1 + 0.003 * id, gainDb: 0 };

@@ -36,6 +36,12 @@ describe('cutting', () => {
     ).toHaveLength(10);
   });
 
+  it('cuts the same with an offset in the recording', () => {
+    const { samples } = phrase(SYLLABLES, 16_000);
+    const startsOf = (sound) => unitsOf(sound).map((unit) => unit.start);
+    expect(startsOf(samples.map((sample) => sample + 0.2))).toEqual(startsOf(samples));
+  });
+
   it('finds nothing in silence, in steady noise or in a few samples', () => {
     for (const samples of [pause(1), noise(48_000), noise(3)]) expect(unitsOf(samples)).toEqual([]);
   });
