@@ -36,7 +36,7 @@ useEventListener('drop', async (event) => {
   inset: 8px;
   border: 2px dashed var(--accent);
   border-radius: 10px;
-  background: #0d0f12e6;
+  background: #0d0f12f7;
   pointer-events: none;
 }
 </style>
