@@ -44,6 +44,7 @@ export const useImporter = defineStore('importer', () => {
     const stopping = new AbortController();
     const task = {
       key: `import ${++batches}`,
+      kind: 'import' as const,
       title: 'Importing',
       progress: 0,
       cancel: stopping.abort.bind(stopping, null),

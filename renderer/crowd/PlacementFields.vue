@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Minus, Plus } from 'lucide-vue-next';
-import { placementSchema } from '../../shared/scene/schema.ts';
+import { placementSchema, usualRingCount } from '../../shared/scene/schema.ts';
 import type { Placement, Rings } from '../../shared/space/placement.ts';
 import { useScene } from '../state/scene.ts';
 import ChoiceField from '../ui/ChoiceField.vue';
@@ -49,7 +49,7 @@ function resize({ radii, counts }: Rings, by: 1 | -1): void {
         :min="0"
         :max="100"
         :limits="[0, Infinity]"
-        :reset="16 * (i + 1)"
+        :reset="usualRingCount(i)"
         unit="parts"
         @update:model-value="change({ counts: placement.counts.with(i, $event) })"
       />

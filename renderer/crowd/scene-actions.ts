@@ -1,6 +1,7 @@
 /** What can be done to the open scene, from a button or a key. */
 import type { StoredSource } from '../../electron/backend/server/api.ts';
 import { messageOf } from '../../shared/errors.ts';
+import { fileNameOf } from '../../shared/formats/audio-names.ts';
 import { readScene } from '../../shared/scene/parse.ts';
 import { crowdSchema, type LayerSpec, sourceSchema } from '../../shared/scene/schema.ts';
 import { upload } from '../api.ts';
@@ -15,7 +16,7 @@ export const isInLibrary = (file: string): boolean => IN_LIBRARY.test(file);
 
 export function layerTitle(layer: LayerSpec): string {
   if (layer.name) return layer.name;
-  return layer.type === 'crowd' ? 'Crowd' : layer.file.replace(/^.*[\\/]/, '');
+  return layer.type === 'crowd' ? 'Crowd' : fileNameOf(layer.file);
 }
 
 function addLayer(layer: LayerSpec): void {

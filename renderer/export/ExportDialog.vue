@@ -39,7 +39,10 @@ const size = computed(() => {
     'MB',
   );
 });
-const task = computed(() => [...jobs.tasks.values()].findLast(({ key }) => !key.startsWith('import')));
+/** The export, or the demo voices that it is waiting for. */
+const task = computed(() =>
+  [...jobs.tasks.values()].findLast(({ kind }) => kind === 'export' || kind === 'demo'),
+);
 
 async function browse(): Promise<void> {
   settings.folder = (await shell?.chooseFolder(settings.folder || views.folders.exports)) ?? settings.folder;

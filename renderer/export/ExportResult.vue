@@ -2,6 +2,7 @@
 import { Check, Download } from 'lucide-vue-next';
 import { computed } from 'vue';
 import type { ExportReport } from '../../electron/backend/server/api.ts';
+import { fileNameOf } from '../../shared/formats/audio-names.ts';
 import { fixed } from '../ui/format.ts';
 
 const props = defineProps<{ job: number; report: ExportReport }>();
@@ -27,9 +28,7 @@ const figures = computed(() => {
     <p v-for="warning in report.warnings" :key="warning" class="done">{{ warning }}</p>
     <div class="row">
       <audio controls preload="metadata" :src="url" class="spacer" />
-      <a class="button" :href="url" :download="report.file.replace(/^.*[\\/]/, '')"
-        ><Download />Save a copy</a
-      >
+      <a class="button" :href="url" :download="fileNameOf(report.file)"><Download />Save a copy</a>
     </div>
   </section>
 </template>

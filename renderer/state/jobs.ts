@@ -6,6 +6,7 @@ import { call } from '../api.ts';
 
 export interface Task {
   key: string;
+  kind: Job['kind'] | 'import';
   title: string;
   /** From 0 to 1. */
   progress: number;
@@ -42,7 +43,13 @@ export const useJobs = defineStore('jobs', () => {
   /** Resolves when a job of the backend is done or cancelled, and rejects when it fails. */
   function follow(job: Job): Promise<Job> {
     const cancel = () => void call('cancelJob', { id: job.id });
-    const task = { key: `${job.kind} ${job.id}`, title: job.title, progress: job.progress, cancel };
+    const task = {
+      key: `${job.kind} ${job.id}`,
+      kind: job.kind,
+      title: job.title,
+      progress: job.progress,
+      cancel,
+    };
     const ended = followed.get(job.id) ?? during(task, (shown) => poll(job, shown));
     followed.set(job.id, ended);
     return ended;

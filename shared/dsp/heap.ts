@@ -1,4 +1,5 @@
 import { InputError } from '../errors.ts';
+import { fromBase64 } from '../formats/bytes.ts';
 import { KERNELS_WASM } from '../generated/kernels.ts';
 import { roundUp } from './maths.ts';
 
@@ -32,7 +33,7 @@ const CACHE_LINE_BYTES = 64;
 let compiled: WebAssembly.Module | undefined;
 
 export function kernelsOn(memory: WebAssembly.Memory): Kernels {
-  compiled ??= new WebAssembly.Module(Uint8Array.from(atob(KERNELS_WASM), (char) => char.charCodeAt(0)));
+  compiled ??= new WebAssembly.Module(fromBase64(KERNELS_WASM));
   return new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as Kernels;
 }
 

@@ -5,3 +5,6 @@ export const isHiddenName = (name: string): boolean => name.startsWith('.') || n
 
 /** Whether a file in a folder is meant as audio. Kinds that cannot be read count too, so that they are reported. */
 export const isAudioName = (name: string): boolean => AUDIO_ENDING.test(name) && !isHiddenName(name);
+
+/** The last part of a path, with either kind of slash. */
+export const fileNameOf = (path: string): string => path.replace(/^.*[\\/]/s, '');

@@ -46,8 +46,9 @@ function notAChoice(value: unknown, choices: readonly unknown[]): string {
 }
 
 function unknownKeys(keys: string[], path: PropertyKey[], document: unknown): string {
-  const kind = path.length === 0 ? '' : (valueIn(document, [...path, 'type']) ?? path.at(-1));
-  const known = SCENE_KEYS[typeof kind === 'string' ? kind : ''] ?? SCENE_KEYS.listener ?? [];
+  // An object that is in a list or may have several shapes goes by its type, and any other by its name.
+  const names = [path.at(-1) ?? '', valueIn(document, [...path, 'type'])];
+  const known = Object.entries(SCENE_KEYS).find(([kind]) => names.includes(kind))?.[1] ?? [];
   const hint = (key: string) => suggestion(key, known) || ` Its keys are ${known.join(', ')}.`;
   return keys.map((key) => `${nameOf(path)} has an unknown key, ${shown(key)}.${hint(key)}`).join('\n  ');
 }

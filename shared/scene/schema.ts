@@ -23,6 +23,9 @@ function automated(value: z.ZodNumber) {
 const distance = z.number().min(0).max(LIMITS.distance);
 const coordinate = z.number().min(-LIMITS.distance).max(LIMITS.distance);
 
+/** Each ring holds more than the one before, as the paper's 16, 32 and 48 do. */
+export const usualRingCount = (ring: number): number => 16 * (ring + 1);
+
 const rings = z
   .strictObject({
     type: z.literal('rings'),
@@ -31,8 +34,8 @@ const rings = z
   })
   .refine(({ radii, counts }) => (counts ?? radii).length === radii.length, 'needs one count for each radius')
   .refine(({ counts }) => counts?.some((count) => count > 0) ?? true, 'needs a count above 0')
-  // Without counts, each ring holds more than the one before, as the paper's 16, 32 and 48 do.
-  .transform((ring) => ({ ...ring, counts: ring.counts ?? ring.radii.map((_, i) => 16 * (i + 1)) }));
+
+  .transform((ring) => ({ ...ring, counts: ring.counts ?? ring.radii.map((_, i) => usualRingCount(i)) }));
 
 const disc = z
   .strictObject({ type: z.literal('disc'), inner: distance.default(2), outer: distance.default(30) })
@@ -83,13 +86,13 @@ export const sceneSchema = z.strictObject({
     .array(z.discriminatedUnion('type', [crowdSchema, sourceSchema]))
     .max(LIMITS.layers)
     .refine(
-      (layers) => layers.reduce((sum, layer) => sum + mostPeopleIn(layer), 0) <= LIMITS.people,
+      (layers) => mostPeopleAmong(layers) <= LIMITS.people,
       `hold more than ${LIMITS.people} people in all`,
     ),
 });
 
 /** The keys of every kind of object in a scene, by its `type` or else its name, for suggesting the nearest. */
-export const SCENE_KEYS: Partial<Record<string, string[]>> = {
+export const SCENE_KEYS: Record<string, string[]> = {
   '': Object.keys(sceneSchema.shape),
   listener: Object.keys(listenerSchema.shape),
   crowd: Object.keys(crowdSchema.shape),
@@ -105,4 +108,8 @@ export type LayerSpec = CrowdSpec | SourceSpec;
 
 export function mostPeopleIn(layer: LayerSpec): number {
   return layer.type === 'crowd' ? Math.round(highestOf(layer.people)) : 0;
+}
+
+export function mostPeopleAmong(layers: LayerSpec[]): number {
+  return layers.reduce((sum, layer) => sum + mostPeopleIn(layer), 0);
 }

@@ -1,6 +1,6 @@
 /** A head: how sound from any direction reaches the two ears. */
 import { resampled } from '../dsp/resample.ts';
-import { bytesFrom } from '../formats/bytes.ts';
+import { bytesFrom, fromBase64 } from '../formats/bytes.ts';
 import { openWav } from '../formats/wav-reader.ts';
 import { DEFAULT_HEAD_WAVS } from '../generated/default-head.ts';
 import type { Degrees, Frames, Hertz } from '../units.ts';
@@ -22,7 +22,7 @@ const RESAMPLING_LEAD: Frames = 16;
 /** The SADIE third-order filters that Omnitone carries. They are for the left ear; the head is symmetric. */
 export function defaultHead(sampleRate: Hertz): Head {
   const decoder = DEFAULT_HEAD_WAVS.flatMap((base64) => {
-    const wav = openWav(bytesFrom(Uint8Array.from(atob(base64), (char) => char.charCodeAt(0))));
+    const wav = openWav(bytesFrom(fromBase64(base64)));
     const lead = wav.sampleRate === sampleRate ? 0 : RESAMPLING_LEAD;
     // The filters are stored in inverted polarity.
     const gain = -wav.sampleRate / sampleRate;

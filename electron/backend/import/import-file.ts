@@ -1,6 +1,7 @@
 /** Takes one file into the library: checked, cut, copied, and then entered in one transaction. */
 import { analyse } from '../../../shared/analysis/analyse.ts';
 import { InputError } from '../../../shared/errors.ts';
+import { fileNameOf } from '../../../shared/formats/audio-names.ts';
 import type { ByteSource } from '../../../shared/formats/bytes.ts';
 import type { ImportOptions } from '../../../shared/formats/import-options.ts';
 import { failure, type ImportOutcome } from '../../../shared/formats/import-outcome.ts';
@@ -45,7 +46,7 @@ export function importBytes(
   const speaker = options.speaker ?? named?.speaker;
   if (speaker === undefined) throw new InputError(`does not have a name of the "${options.naming}" kind.`);
   const emotion = options.emotion ?? named?.emotion ?? null;
-  const name = path.replace(/^.*[\\/]/s, '');
+  const name = fileNameOf(path);
   const units = analyse(wav.audio(), options);
   cachedOutline(library, hash, wav.audio());
   library.storeAudio(source, hash);

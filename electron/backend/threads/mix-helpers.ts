@@ -4,14 +4,14 @@ import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import type { MixerHandle } from '../../../shared/dsp/grain-mixer.ts';
 import { clamp } from '../../../shared/dsp/maths.ts';
-import { mostPeopleIn, type Scene } from '../../../shared/scene/schema.ts';
+import { mostPeopleAmong, type Scene } from '../../../shared/scene/schema.ts';
 import { entryFile } from '../paths.ts';
 
 /** With fewer people than this each, threads spend more on meeting at every block than they save. */
 const PEOPLE_PER_THREAD = 500;
 
 export function threadsFor(scene: Scene): number {
-  const people = scene.layers.reduce((sum, layer) => sum + mostPeopleIn(layer), 0);
+  const people = mostPeopleAmong(scene.layers);
   return clamp(Math.floor(people / PEOPLE_PER_THREAD), 1, Math.min(availableParallelism(), 8));
 }
 
