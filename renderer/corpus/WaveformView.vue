@@ -72,7 +72,7 @@ function wheel(event: WheelEvent): void {
       <button class="quiet" aria-label="Zoom in" title="Zoom in (+)" @click="selection.zoom(0.5)">
         <ZoomIn />
       </button>
-      <button class="quiet" aria-label="Show all" title="Show all" @click="selection.show(0, Infinity)">
+      <button class="quiet" aria-label="Show all" title="Show all (0)" @click="selection.show(0, Infinity)">
         <Maximize />
       </button>
     </header>

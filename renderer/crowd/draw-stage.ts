@@ -110,7 +110,10 @@ function drawSource({ pen, scale }: Stage, [x, y]: Point, title: string, selecte
   pen.save();
   pen.translate(-y * scale, -x * scale);
   pen.fillStyle = themeColour(selected ? 'accent' : 'dim');
-  pen.fillText(title.length > 24 ? `${title.slice(0, 23)}…` : title, 0, -13);
+  const label = title.length > 24 ? `${title.slice(0, 23)}…` : title;
+  Object.assign(pen, { strokeStyle: themeColour('well'), lineWidth: 6, lineJoin: 'round' });
+  pen.strokeText(label, 0, -13);
+  pen.fillText(label, 0, -13);
   pen.rotate(TURN / 8);
   pen.fillRect(-5, -5, 10, 10);
   pen.restore();

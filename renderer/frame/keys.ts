@@ -47,6 +47,7 @@ export function shortcuts(): Record<'everywhere' | 'corpus' | 'crowd', Shortcut[
       key('Enter', 'Hear the recording, or stop', selection.toggleRecording),
       key('+', 'Zoom in', selection.zoom.bind(null, 0.5, undefined)),
       key('-', 'Zoom out', selection.zoom.bind(null, 2, undefined)),
+      key('0', 'Show all', selection.show.bind(null, 0, Infinity)),
     ],
     crowd: [
       key('A', 'Add a crowd', addCrowd),

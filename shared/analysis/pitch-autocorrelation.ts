@@ -82,6 +82,7 @@ function findCandidates(audio: MonoAudio): Lattice {
         continue;
       const { offset, height } = parabolaPeak(lags[lag - 1], lags[lag], lags[lag + 1]);
       const pitch = audio.sampleRate / (lag + offset);
+      if (pitch < LOWEST_PITCH || pitch > HIGHEST_PITCH) continue;
       const strength = Math.min(height, 1 / height) + OCTAVE_BONUS * Math.log2(pitch / HIGHEST_PITCH);
       let weakest = hop * CANDIDATES + 1;
       for (let i = weakest; i < (hop + 1) * CANDIDATES; i++)

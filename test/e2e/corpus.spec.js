@@ -55,6 +55,8 @@ test('a recording shows its waveform and syllables, and each can be heard', asyn
   await expect(selected).toContainText(`${third.end.toFixed(3)} s`);
   await page.keyboard.press('+');
   await expect(app.slider('Scroll')).toBeEnabled();
+  await page.keyboard.press('0');
+  await expect(app.slider('Scroll')).toBeDisabled();
 
   await expect.poll(() => outputLevel(page)).toBe(-200);
   await page.keyboard.press('Enter');

@@ -73,6 +73,10 @@ describe('descriptors', () => {
     expect(semitonesOff(spoken([{ pitch }], { pitch: 'product' })[0], pitch)).toBeLessThan(0.3);
   });
 
+  it('gives no pitch above its range of 650 Hz', () => {
+    expect(spoken([{ pitch: 665 }])[0].f0Hz).toBeLessThanOrEqual(650);
+  });
+
   it('hears a missing fundamental, as on a telephone', () => {
     expect(semitonesOff(spoken([{ pitch: 110, firstHarmonic: 3 }])[0], 110)).toBeLessThan(0.1);
   });
