@@ -3,23 +3,25 @@
  * left until the level has fallen by a threshold, remove it, and repeat.
  */
 import type { Decibels } from '../units.ts';
-import { type BandPowers, type HopRange, inDecibels, smoothed } from './levels.ts';
+import { type HopRange, inDecibels, smoothed } from './levels.ts';
+import type { CutSettings, Speech } from './speech.ts';
 
 /** The paper does not give its thresholds. */
 const DROP: Decibels = 12;
 const RANGE: Decibels = 30;
 const SILENT: Decibels = -90;
 
-export function cutAtPeaks(bands: BandPowers): HopRange[] {
+export function cutAtPeaks({ bands }: Speech, { sensitivity }: CutSettings): HopRange[] {
   const level = inDecibels(smoothed(bands.whole, 0.008));
   const loudestFirst = Uint32Array.from(level.keys()).sort((a, b) => level[b] - level[a]);
   const floor = Math.max(level[loudestFirst[0]] - RANGE, SILENT);
+  const drop = DROP * 4 ** (0.5 - sensitivity);
   const taken = new Uint8Array(level.length);
   const syllables: HopRange[] = [];
   for (const peak of loudestFirst) {
     if (level[peak] < floor) break;
     if (taken[peak]) continue;
-    const belongs = (hop: number) => taken[hop] === 0 && level[hop] > level[peak] - DROP;
+    const belongs = (hop: number) => taken[hop] === 0 && level[hop] > level[peak] - drop;
     let [start, end] = [peak, peak + 1];
     while (belongs(start - 1)) start--;
     while (belongs(end)) end++;

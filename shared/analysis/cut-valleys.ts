@@ -4,7 +4,8 @@
  */
 import { quantile } from '../dsp/maths.ts';
 import type { Decibels, Seconds } from '../units.ts';
-import { type BandPowers, type HopRange, hopsIn, inDecibels, nearbyPeak, smoothed } from './levels.ts';
+import { type HopRange, hopsIn, inDecibels, nearbyPeak, smoothed } from './levels.ts';
+import type { CutSettings, Speech } from './speech.ts';
 
 const NEARBY: Seconds = 2;
 const SPEECH_UNDER_NEARBY_PEAK: Decibels = 35;
@@ -38,15 +39,15 @@ function findSpeech(whole: Float32Array): HopRange[] {
   return stretches;
 }
 
-/** Peaks from which the level falls by VOWEL_PROMINENCE before it rises to another. */
-function findPeaks(level: Float32Array, { start, end }: HopRange): number[] {
+/** Peaks from which the level falls by `prominence` before it rises to another. */
+function findPeaks(level: Float32Array, { start, end }: HopRange, prominence: Decibels): number[] {
   const peaks: number[] = [];
   let rising = true;
   let extreme = start;
   for (let hop = start; hop < end; hop++) {
     const beyond = (level[hop] - level[extreme]) * (rising ? 1 : -1);
     if (beyond > 0) extreme = hop;
-    else if (beyond < -VOWEL_PROMINENCE) {
+    else if (beyond < -prominence) {
       if (rising) peaks.push(extreme);
       rising = !rising;
       extreme = hop;
@@ -75,16 +76,17 @@ function findBoundary(level: Float32Array, from: number, to: number): number {
   return valley;
 }
 
-export function cutAtValleys(bands: BandPowers): HopRange[] {
+export function cutAtValleys({ bands }: Speech, { sensitivity }: CutSettings): HopRange[] {
   const [level, low, whole] = [bands.vowel, bands.low, bands.whole].map(levelOf);
   const peak = nearbyPeak(level, NEARBY);
   const isVowel = (hop: number) =>
     level[hop] > peak[hop] - VOWEL_UNDER_NEARBY_PEAK && low[hop] - whole[hop] > VOWEL_LOW_SHARE;
   // A voiceless consonant fills the vowel band's valley with noise, but not the low band's.
   const sonority = level.map((value, hop) => (value + low[hop]) / 2);
+  const prominence = VOWEL_PROMINENCE * 36 ** (0.5 - sensitivity);
 
   return findSpeech(bands.whole).flatMap((speech) => {
-    const vowels = spaced(findPeaks(level, speech).filter(isVowel), level);
+    const vowels = spaced(findPeaks(level, speech, prominence).filter(isVowel), level);
     const starts = vowels.map((vowel, i) =>
       i === 0 ? speech.start : findBoundary(sonority, vowels[i - 1], vowel),
     );

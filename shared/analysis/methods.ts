@@ -3,6 +3,7 @@ import { cutAtPeaks } from './cut-peaks.ts';
 import { cutAtValleys } from './cut-valleys.ts';
 import { trackByAutocorrelation } from './pitch-autocorrelation.ts';
 import { trackBySpectralProduct } from './pitch-product.ts';
+import type { CutSettings } from './speech.ts';
 
 export const SEGMENTERS = {
   valleys: { title: 'Between vowels', cut: cutAtValleys },
@@ -14,9 +15,13 @@ export const PITCH_METHODS = {
   product: { title: 'Spectral product (Grimaldi)', track: trackBySpectralProduct },
 };
 
-export interface AnalysisOptions {
+export interface AnalysisOptions extends CutSettings {
   segmenter: keyof typeof SEGMENTERS;
   pitch: keyof typeof PITCH_METHODS;
 }
 
-export const DEFAULT_ANALYSIS: AnalysisOptions = { segmenter: 'valleys', pitch: 'autocorrelation' };
+export const DEFAULT_ANALYSIS: AnalysisOptions = {
+  segmenter: 'valleys',
+  sensitivity: 0.5,
+  pitch: 'autocorrelation',
+};

@@ -2,12 +2,12 @@
  * Prepares the library's units for a crowd: each speaker's are put in order from quiet to excited, and given
  * the gain that makes takes recorded at different levels sit together.
  */
-import type { Descriptors } from '../analysis/analyse.ts';
+import type { Descriptors } from '../analysis/describe.ts';
 import { clamp, mean, meanSquare, median } from '../dsp/maths.ts';
 import { Random } from '../dsp/random.ts';
 import type { Decibels, Seconds, TimeRange } from '../units.ts';
 
-export interface LibraryUnit extends TimeRange, Descriptors {
+export interface LibraryUnit extends TimeRange, Pick<Descriptors, 'rmsDb' | 'f0Hz' | 'tiltDb'> {
   id: number;
   recording: number;
 }

@@ -25,3 +25,9 @@ export function readSeconds(audio: MonoAudio, start: Seconds, end: Seconds): Flo
   const first = Math.round(start * audio.sampleRate);
   return audio.read(first, Math.round(end * audio.sampleRate) - first);
 }
+
+/** A copy of a stretch in memory, whose time starts again at 0. It ends where `audio` does, at the latest. */
+export function excerptOf(audio: MonoAudio, start: Seconds, end: Seconds): MonoAudio {
+  const last = Math.max(start, Math.min(end, audio.frames / audio.sampleRate));
+  return audioFrom(readSeconds(audio, start, last), audio.sampleRate);
+}

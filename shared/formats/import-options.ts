@@ -11,6 +11,7 @@ export const importOptionsSchema = z.object({
   emotion: label,
   naming: z.enum(namesOf(NAMINGS)).default('auto'),
   segmenter: z.enum(namesOf(SEGMENTERS)).default(DEFAULT_ANALYSIS.segmenter),
+  sensitivity: z.coerce.number().min(0).max(1).default(DEFAULT_ANALYSIS.sensitivity),
   pitch: z.enum(namesOf(PITCH_METHODS)).default(DEFAULT_ANALYSIS.pitch),
 });
 

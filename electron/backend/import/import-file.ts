@@ -50,7 +50,7 @@ export function importBytes(
   const units = analyse(wav.audio(), options);
   cachedOutline(library, hash, wav.audio());
   library.storeAudio(source, hash);
-  const { segmenter, pitch, synthetic = false } = options;
+  const { segmenter, sensitivity, pitch, synthetic = false } = options;
   const recording = {
     hash,
     name,
@@ -61,6 +61,7 @@ export function importBytes(
     channels,
     frames,
     segmenter,
+    sensitivity,
     pitch,
   };
   const { id, added } = addRecording(library, recording, units);

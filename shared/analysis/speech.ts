@@ -1,0 +1,30 @@
+/** What cutting and describing both need to know of a recording, measured once. */
+import { audioFrom, type MonoAudio } from '../dsp/audio.ts';
+import { mean } from '../dsp/maths.ts';
+import { resampled } from '../dsp/resample.ts';
+import { ANALYSIS_RATE, type BandPowers, measureBands } from './levels.ts';
+import type { PitchTracker } from './pitch-track.ts';
+
+export interface Speech {
+  /** At its own rate. */
+  original: MonoAudio;
+  /** At ANALYSIS_RATE, in memory, and without its offset. */
+  audio: MonoAudio;
+  bands: BandPowers;
+  pitches: Float32Array;
+}
+
+export interface CutSettings {
+  /** From 0, for fewer and longer units, to 1. */
+  sensitivity: number;
+}
+
+export function measureSpeech(original: MonoAudio, trackPitch: PitchTracker): Speech {
+  const converted = resampled(original, ANALYSIS_RATE);
+  const samples = converted.read(0, converted.frames);
+  // An offset would reach the filters as a step, and be taken for a syllable.
+  const offset = mean(samples);
+  for (let i = 0; i < samples.length; i++) samples[i] -= offset;
+  const audio = audioFrom(samples, ANALYSIS_RATE);
+  return { original, audio, bands: measureBands(audio), pitches: trackPitch(audio) };
+}
