@@ -4,6 +4,7 @@ import { Command, CommanderError } from 'commander';
 import { messageOf } from '../../shared/errors.ts';
 import { PACKAGE_FILE } from '../backend/paths.ts';
 import { addImportCommand } from './import-command.ts';
+import { addLabelsCommand } from './labels-command.ts';
 import { addLibraryCommands } from './library-commands.ts';
 import { addOpenCommand } from './open-command.ts';
 import { addRenderCommands } from './render-commands.ts';
@@ -17,7 +18,8 @@ const program = new Command('hubbub')
   .option('--json', 'print the result as one JSON value')
   .configureHelp({ showGlobalOptions: true })
   .exitOverride();
-for (const add of [addOpenCommand, addImportCommand, addRenderCommands, addLibraryCommands]) add(program);
+for (const add of [addOpenCommand, addImportCommand, addLabelsCommand, addRenderCommands, addLibraryCommands])
+  add(program);
 
 listenForStop();
 program.parseAsync().catch((error: unknown) => {

@@ -3,7 +3,8 @@ import type { Command } from 'commander';
 import { messageOf } from '../../shared/errors.ts';
 import { plural } from '../../shared/words.ts';
 import { checkLibrary } from '../backend/library/check.ts';
-import { listRecordings, listUnits } from '../backend/library/recordings.ts';
+import { listRecordings } from '../backend/library/recordings.ts';
+import { listUnits } from '../backend/library/units.ts';
 import { type CommonOptions, openLibrary } from './options.ts';
 import { note, printResult, table } from './terminal.ts';
 

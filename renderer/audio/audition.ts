@@ -6,21 +6,28 @@ import { LIVE_RATE } from './monitor.ts';
 
 const PIECE_FRAMES = 4 * LIVE_RATE;
 const FADE: Seconds = 0.004;
-const LEAD: Seconds = 0.02;
+const LEAD: Seconds = 0.01;
+/** A breath between the rounds of a loop, in which its edges can be heard. */
+const LOOP_GAP: Seconds = 0.15;
 
 export class Audition {
   /** Resolves when it has played to the end or been stopped. */
   readonly ended: Promise<void>;
+  readonly recording: number;
+  readonly range: TimeRange;
+  readonly looped: boolean;
   private readonly context = audioContext();
   private readonly fader = new GainNode(this.context, { gain: 0 });
-  private readonly range: TimeRange;
+
   private began = Infinity;
   private stopped = false;
 
-  constructor(recording: number, range: TimeRange, volume: number) {
+  constructor(recording: number, range: TimeRange, volume: number, looped = false) {
+    this.recording = recording;
     this.range = range;
+    this.looped = looped;
     this.fader.connect(this.context.destination);
-    this.ended = this.play(recording, volume).finally(() => {
+    this.ended = this.play(volume).finally(() => {
       this.fader.disconnect();
     });
   }
@@ -35,29 +42,33 @@ export class Audition {
     this.fader.gain.cancelScheduledValues(0).setTargetAtTime(0, this.context.currentTime, FADE);
   }
 
-  private async play(recording: number, volume: number): Promise<void> {
-    const { context, fader } = this;
+  private async play(volume: number): Promise<void> {
+    const { context, fader, recording } = this;
     const [first, last] = [this.range.start, this.range.end].map((time) => Math.round(time * LIVE_RATE));
     let previous: Promise<unknown> = Promise.resolve();
-    for (let start = first; start < last; start += PIECE_FRAMES) {
-      const count = Math.min(PIECE_FRAMES, last - start);
-      const samples = await downloadSamples('samples', { recording, rate: LIVE_RATE, start, count });
-      if (this.stopped) break;
-      if (start === first) {
-        this.began = Math.round((context.currentTime + LEAD) * LIVE_RATE) / LIVE_RATE;
-        const end = this.began + (last - first) / LIVE_RATE;
-        fader.gain.setValueAtTime(0, this.began).linearRampToValueAtTime(volume, this.began + FADE);
-        fader.gain.setValueAtTime(volume, end - FADE).linearRampToValueAtTime(0, end);
+    do {
+      let began = 0;
+      for (let start = first; start < last; start += PIECE_FRAMES) {
+        const count = Math.min(PIECE_FRAMES, last - start);
+        const samples = await downloadSamples('samples', { recording, rate: LIVE_RATE, start, count });
+        if (this.stopped) break;
+        if (start === first) {
+          const wait = this.began === Infinity ? LEAD : LOOP_GAP;
+          began = this.began = Math.round((context.currentTime + wait) * LIVE_RATE) / LIVE_RATE;
+          const end = began + (last - first) / LIVE_RATE;
+          fader.gain.setValueAtTime(0, began).linearRampToValueAtTime(volume, began + FADE);
+          fader.gain.setValueAtTime(volume, end - FADE).linearRampToValueAtTime(0, end);
+        }
+        const buffer = context.createBuffer(1, count, LIVE_RATE);
+        buffer.copyToChannel(samples, 0);
+        const piece = new AudioBufferSourceNode(context, { buffer });
+        piece.connect(fader);
+        piece.start(began + (start - first) / LIVE_RATE);
+        const played = new Promise((resolve) => (piece.onended = resolve));
+        await previous;
+        previous = played;
       }
-      const buffer = context.createBuffer(1, count, LIVE_RATE);
-      buffer.copyToChannel(samples, 0);
-      const piece = new AudioBufferSourceNode(context, { buffer });
-      piece.connect(fader);
-      piece.start(this.began + (start - first) / LIVE_RATE);
-      const played = new Promise((resolve) => (piece.onended = resolve));
       await previous;
-      previous = played;
-    }
-    await previous;
+    } while (this.looped && !this.stopped && first < last);
   }
 }

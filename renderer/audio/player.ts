@@ -11,7 +11,7 @@ export interface Wanted {
   /** Null for silence. */
   scene: Scene | null;
   /** Changes when the library's speech does. */
-  revision: string;
+  revision: number;
 }
 
 export class Player {
@@ -22,7 +22,7 @@ export class Player {
   private output: Promise<void> | undefined;
   private next: Wanted | undefined;
   private queue = Promise.resolve();
-  private revision = '';
+  private revision = -1;
 
   constructor(warn: (message: string) => void, onCrash: (message: string) => void) {
     const worker = new Worker(new URL('./engine.worker.ts', import.meta.url), { type: 'module' });

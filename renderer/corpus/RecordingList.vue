@@ -4,13 +4,14 @@ import { computed } from 'vue';
 import type { RecordingRecord } from '../../electron/backend/server/api.ts';
 import { plural } from '../../shared/words.ts';
 import type { SpeakerSummary } from '../state/library.ts';
-import { useView } from '../state/view.ts';
+
 import EmotionLabel from '../ui/EmotionLabel.vue';
 import VirtualList from '../ui/VirtualList.vue';
-import { useImporter } from './importer.ts';
+import { useImporter } from './import/importer.ts';
+import RecordButton from './recorder/RecordButton.vue';
 import { useSelection } from './selection.ts';
 
-const [selection, importer, views] = [useSelection(), useImporter(), useView()];
+const [selection, importer] = [useSelection(), useImporter()];
 const rows = computed(() =>
   selection.groups.flatMap((speaker): (SpeakerSummary | RecordingRecord)[] => [
     speaker,
@@ -23,61 +24,62 @@ const selected = computed(() =>
 </script>
 
 <template>
-  <aside class="side" aria-label="Recordings">
-    <header class="bar">
-      <h2 class="spacer">Recordings</h2>
-      <button class="quiet" aria-label="Import files" title="Import files (I)" @click="importer.pickFiles">
-        <FilePlus />
-      </button>
-      <button
-        class="quiet"
-        aria-label="Import a folder"
-        title="Import a folder (Shift+I)"
-        @click="importer.pickFolder"
-      >
-        <FolderPlus />
-      </button>
-    </header>
-    <div class="filter">
-      <input
-        v-model="selection.filter"
-        type="search"
-        aria-label="Filter"
-        placeholder="Name, speaker or emotion"
-      />
-    </div>
-    <p v-if="rows.length === 0 && selection.filter" class="section dim">Nothing matches.</p>
-    <VirtualList
-      v-slot="{ item, index }"
-      :items="rows"
-      :row-height="25"
-      :selected="selected"
-      label="Recordings"
-      @move="selection.moveRecording"
+  <div class="row filter">
+    <input
+      v-model="selection.filter"
+      type="search"
+      aria-label="Filter"
+      placeholder="Filter"
+      title="By name, speaker or emotion"
+    />
+    <button class="quiet" aria-label="Import files" title="Import files (I)" @click="importer.pickFiles()">
+      <FilePlus />
+    </button>
+    <button
+      class="quiet"
+      aria-label="Import a folder"
+      title="Import a folder (Shift+I)"
+      @click="importer.pickFolder()"
     >
-      <div
-        v-if="'id' in item"
-        class="item"
-        role="option"
-        :aria-selected="index === selected"
-        @click="views.view.recording = item.id"
-      >
-        <span class="clipped spacer" :title="item.name">{{ item.name }}</span>
-        <EmotionLabel v-if="item.emotion" class="dim label" :emotion="item.emotion" />
-      </div>
-      <div v-else class="item speaker">
-        <span class="clipped">{{ item.name }}</span>
-        <span v-if="item.synthetic" class="tag">synthetic</span>
-        <span class="spacer" />
-        <span class="dim count">{{ plural(item.usableUnits, 'unit') }}</span>
-      </div>
-    </VirtualList>
-  </aside>
+      <FolderPlus />
+    </button>
+    <RecordButton />
+  </div>
+  <p v-if="rows.length === 0 && selection.filter" class="section dim">Nothing matches.</p>
+  <VirtualList
+    v-slot="{ item, index }"
+    :items="rows"
+    :row-height="25"
+    :selected="selected"
+    label="Recordings"
+    @move="selection.moveRecording"
+  >
+    <div
+      v-if="'id' in item"
+      class="item"
+      role="option"
+      :aria-selected="index === selected"
+      @click="selection.open(item.id, $event)"
+    >
+      <span class="clipped spacer" :title="item.name">{{ item.name }}</span>
+      <EmotionLabel v-if="item.emotion" class="dim label" :emotion="item.emotion" />
+    </div>
+    <div v-else class="item speaker">
+      <span class="clipped">{{ item.name }}</span>
+      <span v-if="item.synthetic" class="tag">synthetic</span>
+      <span class="spacer" />
+      <span class="dim count">{{ plural(item.usableUnits, 'unit') }}</span>
+    </div>
+  </VirtualList>
 </template>
 
 <style scoped>
 .filter {
-  padding: 8px 12px;
+  gap: 0;
+  padding: 7px 6px 7px 12px;
+}
+.filter input {
+  margin-right: 6px;
 }
 .speaker,
 .speaker:hover {

@@ -1,10 +1,21 @@
 <script setup lang="ts">
+import { computed } from 'vue';
+import type { UnitRecord } from '../../electron/backend/server/api.ts';
+import { clamp } from '../../shared/dsp/maths.ts';
 import EmotionLabel from '../ui/EmotionLabel.vue';
 import VirtualList from '../ui/VirtualList.vue';
+import { useListening } from './listening.ts';
 import { useSelection } from './selection.ts';
 import { UNIT_FACTS } from './unit-facts.ts';
 
-const selection = useSelection();
+const props = defineProps<{ units: readonly UnitRecord[] }>();
+const [selection, listening] = [useSelection(), useListening()];
+const focus = computed(() => (selection.unit ? props.units.indexOf(selection.unit) : -1));
+
+async function pick(index: number, event?: MouseEvent): Promise<void> {
+  selection.selectAmong(props.units, index, event);
+  await listening.hear(props.units[index]);
+}
 </script>
 
 <template>
@@ -13,27 +24,31 @@ const selection = useSelection();
       <span>Unit</span>
       <span v-for="(_, heading) in UNIT_FACTS" :key="heading">{{ heading }}</span>
       <span class="words">Emotion</span>
-      <span class="words">Excluded</span>
+      <span class="words">Text and tags</span>
     </div>
     <VirtualList
       v-slot="{ item, index }"
-      :items="selection.units"
+      :items="units"
       :row-height="24"
-      :selected="selection.unitIndex"
+      :selected="focus"
       label="Syllables"
-      @move="selection.moveUnit"
+      @move="(by) => units.length > 0 && pick(clamp(focus + by, 0, units.length - 1))"
     >
       <div
         class="item columns"
         :class="{ dim: item.excluded }"
         role="option"
-        :aria-selected="index === selection.unitIndex"
-        @click="selection.pickUnit(index)"
+        :aria-selected="selection.picked.has(item.id)"
+        @click="pick(index, $event)"
       >
         <span class="dim">{{ index + 1 }}</span>
         <span v-for="(fact, heading) in UNIT_FACTS" :key="heading">{{ fact(item) }}</span>
         <EmotionLabel class="words" :emotion="item.emotion" />
-        <span class="words clipped dim">{{ item.excluded && `× ${item.excluded}` }}</span>
+        <span class="words row notes">
+          <span v-if="item.excluded" class="dim">× {{ item.excluded }}</span>
+          <span v-if="item.label" class="clipped">{{ item.label }}</span>
+          <span v-for="tag in item.tags" :key="tag" class="tag">{{ tag }}</span>
+        </span>
       </div>
     </VirtualList>
   </section>
@@ -43,6 +58,8 @@ const selection = useSelection();
 .table {
   display: flex;
   flex-direction: column;
+  min-height: 0;
+  user-select: none;
   background: var(--back);
 }
 .columns {
@@ -59,6 +76,9 @@ const selection = useSelection();
   height: 28px;
   border-bottom: 1px solid var(--line);
   font-size: 11.5px;
+}
+.notes {
+  overflow: hidden;
 }
 .words {
   padding-left: 20px;

@@ -1,23 +1,26 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
-import type { UnitRecord } from '../../electron/backend/server/api.ts';
-import { clamp, dbToGain } from '../../shared/dsp/maths.ts';
+import type { Step, UnitRecord } from '../../electron/backend/server/api.ts';
+import { overlapping } from '../../shared/corpus/boundaries.ts';
+import { clamp } from '../../shared/dsp/maths.ts';
 import type { Seconds, TimeRange } from '../../shared/units.ts';
-import { call } from '../api.ts';
-import { Audition } from '../audio/audition.ts';
 import { useLibrary } from '../state/library.ts';
 import { useView } from '../state/view.ts';
+import { useUnits } from './units.ts';
 
-const NARROWEST: Seconds = 0.1;
+export type UnitKey = Step['units'][number];
 
-/** What the Corpus workspace is looking at and listening to. */
+/** What the Corpus workspace is looking at, and what its edits apply to. */
 export const useSelection = defineStore('selection', () => {
-  const [library, views] = [useLibrary(), useView()];
+  const [library, views, loaded] = [useLibrary(), useView(), useUnits()];
   const filter = ref('');
-  const units = shallowRef<UnitRecord[]>([]);
-  const unitIndex = ref(-1);
-  const visible = shallowRef<TimeRange>({ start: 0, end: 1 });
-  const audition = shallowRef<Audition | null>(null);
+  /** The selected units' recordings, by unit id. They may lie in any recordings. The first one has the focus. */
+  const picked = shallowRef(new Map<number, number>());
+  /** Recordings that are selected beside the open one. */
+  const others = shallowRef<number[]>([]);
+  /** In the open recording: a stretch that was dragged out, and the point of the last click. */
+  const range = shallowRef<TimeRange | null>(null);
+  const cursor = shallowRef<Seconds | null>(null);
 
   /** The speakers, with only those recordings that match every word of the filter. */
   const groups = computed(() => {
@@ -26,82 +29,89 @@ export const useSelection = defineStore('selection', () => {
       .map((speaker) => ({
         ...speaker,
         recordings: speaker.recordings.filter(({ name, emotion }) =>
-          words.every((word) => `${name} ${speaker.name} ${emotion ?? ''}`.toLowerCase().includes(word)),
+          words.every((word) =>
+            `${name} ${speaker.name} ${emotion ?? 'unlabelled'}`.toLowerCase().includes(word),
+          ),
         ),
       }))
       .filter((speaker) => speaker.recordings.length > 0);
   });
   const listed = computed(() => groups.value.flatMap((speaker) => speaker.recordings));
-  const recording = computed(
-    () => library.recordings.find(({ id }) => id === views.view.recording) ?? listed.value.at(0),
+  const recording = computed(() => library.byId.get(views.view.recording ?? 0) ?? listed.value.at(0));
+  /** The open one first. */
+  const recordings = computed(() =>
+    [...new Set([recording.value?.id ?? 0, ...others.value])].flatMap((id) => library.byId.get(id) ?? []),
   );
-  const unit = computed(() => (unitIndex.value < 0 ? undefined : units.value.at(unitIndex.value)));
+  /** Of the open recording. */
+  const units = computed(() => loaded.of(recording.value?.id ?? 0));
+  /** The selected units, by recording and time. */
+  const chosen = computed(() =>
+    [...new Set(picked.value.values())].flatMap((id) =>
+      loaded.of(id).filter((one) => picked.value.has(one.id)),
+    ),
+  );
+  const unit = computed(() => {
+    const [id, from] = picked.value.entries().next().value ?? [0, 0];
+    return loaded.of(from).find((one) => one.id === id);
+  });
 
-  function silence(): void {
-    audition.value?.stop();
-    audition.value = null;
+  /** The first of `keys` gets the focus, and its recording is opened. */
+  function select(keys: readonly UnitKey[]): void {
+    if (keys.length > 0) views.view.recording = keys[0].recording;
+    picked.value = new Map(keys.map(({ id, recording }) => [id, recording]));
+    range.value = cursor.value = null;
+    others.value = [];
   }
 
-  async function hear(range: TimeRange): Promise<void> {
-    silence();
-    if (!recording.value) return;
-    const playing = (audition.value = new Audition(recording.value.id, range, dbToGain(views.view.volumeDb)));
-    await playing.ended.finally(() => {
-      if (audition.value === playing) audition.value = null;
-    });
+  /** As a click in a list does: Ctrl adds or takes away, and Shift reaches from the focus. */
+  function selectAmong(list: readonly UnitRecord[], index: number, keys: Partial<MouseEvent> = {}): void {
+    const target = list[index];
+    const from = list.findIndex(({ id }) => id === unit.value?.id);
+    if (keys.shiftKey && from >= 0) {
+      select([list[from], ...list.slice(Math.min(from, index), Math.max(from, index) + 1)]);
+    } else if (keys.ctrlKey || keys.metaKey) {
+      const rest = chosen.value.filter(({ id }) => id !== target.id);
+      select(picked.value.has(target.id) ? rest : [target, ...rest]);
+    } else select([target]);
   }
 
-  function show(start: Seconds, span: Seconds): void {
-    const duration = recording.value?.duration ?? 1;
-    const width = Math.min(Math.max(span, NARROWEST), duration);
-    const first = clamp(start, 0, duration - width);
-    visible.value = { start: first, end: first + width };
+  /** Selects the units whose middles lie in it. */
+  function selectRange(wanted: TimeRange): void {
+    const inside = ({ start, end }: TimeRange) =>
+      start + end >= 2 * wanted.start && start + end <= 2 * wanted.end;
+    select(overlapping(units.value, wanted).filter(inside));
+    range.value = wanted;
   }
 
-  /** `anchor` stays where it is on the screen: by default the selected unit, else the middle. */
-  function zoom(factor: number, anchor?: Seconds): void {
-    const { start, end } = visible.value;
-    const fixed = clamp(anchor ?? unit.value?.start ?? (start + end) / 2, start, end);
-    const scale = Math.max(factor, NARROWEST / (end - start));
-    show(fixed - (fixed - start) * scale, (end - start) * scale);
+  /** Opens a recording, with no unit selected. */
+  function open(id: number, keys: Partial<MouseEvent> = {}): void {
+    const ids = listed.value.map((one) => one.id);
+    const [from, to] = [ids.indexOf(recording.value?.id ?? 0), ids.indexOf(id)];
+    const before = recordings.value.map((one) => one.id);
+    select([]);
+    if (keys.shiftKey && from >= 0) others.value = ids.slice(Math.min(from, to), Math.max(from, to) + 1);
+    else if (keys.ctrlKey || keys.metaKey) {
+      const after = before.includes(id) ? before.filter((one) => one !== id) : [id, ...before];
+      [views.view.recording, others.value] = [after.at(0) ?? id, after];
+    } else views.view.recording = id;
   }
 
-  async function pickUnit(index: number): Promise<void> {
-    unitIndex.value = Math.min(Math.max(index, 0), units.value.length - 1);
-    if (!unit.value) return;
-    const { start, end } = visible.value;
-    if (unit.value.end < start || unit.value.start > end)
-      show(unit.value.start - (end - start) / 3, end - start);
-    await hear(unit.value);
+  function openAll(ids: number[]): void {
+    open(ids[0]);
+    others.value = ids;
   }
 
   function moveRecording(by: number): void {
     const at = listed.value.findIndex(({ id }) => id === recording.value?.id);
-    views.view.recording =
-      listed.value.at(clamp(at + by, 0, listed.value.length - 1))?.id ?? views.view.recording;
+    const next = listed.value.at(clamp(at + by, 0, listed.value.length - 1));
+    if (next) open(next.id);
   }
 
-  async function toggleRecording(): Promise<void> {
-    if (audition.value) silence();
-    else await hear({ start: visible.value.start, end: recording.value?.duration ?? 0 });
-  }
+  watch(recording, (now) => loaded.load(now ? [now.id] : []), { immediate: true });
+  watch(() => library.revision, loaded.reload);
 
-  watch(
-    () => recording.value?.id,
-    async (id) => {
-      silence();
-      show(0, Infinity);
-      unitIndex.value = -1;
-      units.value = [];
-      const loaded = id === undefined ? [] : await call('units', { recording: id });
-      if (id === recording.value?.id) units.value = loaded;
-    },
-    { immediate: true },
-  );
-
-  const moveUnit = (by: number) => pickUnit(unitIndex.value + by);
   return {
-    ...{ filter, groups, recording, units, unitIndex, unit, visible, audition },
-    ...{ silence, show, zoom, pickUnit, moveUnit, moveRecording, toggleRecording },
+    ...{ filter, groups, listed, recording, recordings, units, picked, chosen, unit, range, cursor },
+    ...{ select, selectAmong, selectRange, open, openAll, moveRecording },
   };
 });

@@ -2,11 +2,12 @@
 import { computed, ref } from 'vue';
 import { useLibrary } from '../state/library.ts';
 import { useScene } from '../state/scene.ts';
+import { shortcut, useShortcuts } from '../ui/shortcuts.ts';
 import { castOf } from './cast.ts';
 import CrowdInspector from './CrowdInspector.vue';
 import CrowdStage from './CrowdStage.vue';
 import LayerList from './LayerList.vue';
-import { addCrowd } from './scene-actions.ts';
+import { addCrowd, addSource, openSceneFile, removeLayer, saveSceneFile } from './scene-actions.ts';
 import SceneInspector from './SceneInspector.vue';
 import SourceInspector from './SourceInspector.vue';
 import SpeakerList from './SpeakerList.vue';
@@ -18,6 +19,13 @@ const pointed = ref<number | null>(null);
 const marked = computed(() =>
   cast.value.roles.flatMap((role, voice) => (role.speaker === pointed.value ? [voice] : [])),
 );
+useShortcuts('Crowd', [
+  shortcut('A', 'Add a crowd', addCrowd),
+  shortcut('Shift+A', 'Add a source', addSource),
+  shortcut('Delete', 'Remove the layer', removeLayer),
+  shortcut('Ctrl+O', 'Open a scene file', openSceneFile),
+  shortcut('Ctrl+S', 'Save a scene file', saveSceneFile),
+]);
 </script>
 
 <template>

@@ -1,7 +1,7 @@
 <!-- Whose speech the selected crowd is made of. -->
 <script setup lang="ts">
 import { computed } from 'vue';
-import { useImporter } from '../corpus/importer.ts';
+import { useImporter } from '../corpus/import/importer.ts';
 import type { Cast } from './cast.ts';
 
 const props = defineProps<{ cast: Cast }>();

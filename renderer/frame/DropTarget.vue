@@ -2,8 +2,8 @@
 <script setup lang="ts">
 import { useEventListener } from '@vueuse/core';
 import { ref } from 'vue';
-import { droppedFiles } from '../corpus/find-files.ts';
-import { useImporter } from '../corpus/importer.ts';
+import { droppedFiles } from '../corpus/import/find-files.ts';
+import { useImporter } from '../corpus/import/importer.ts';
 
 const importer = useImporter();
 /** Entering a child fires before leaving its parent, so they are counted. */

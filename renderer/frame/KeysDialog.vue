@@ -1,17 +1,18 @@
 <script setup lang="ts">
+import { computed } from 'vue';
 import ModalDialog from '../ui/ModalDialog.vue';
-import { shortcuts } from './keys.ts';
+import { shortcutGroups } from '../ui/shortcuts.ts';
 
 const emit = defineEmits<{ close: [] }>();
-const groups = shortcuts();
+const groups = computed(() => Map.groupBy(shortcutGroups, ({ heading }) => heading));
 </script>
 
 <template>
-  <ModalDialog title="Keys" class="keys" @close="emit('close')">
+  <ModalDialog title="Keys in this view" class="keys" @close="emit('close')">
     <div class="groups">
-      <section v-for="(group, name) in groups" :key="name" class="section">
-        <h2>{{ name }}</h2>
-        <p v-for="{ keys, title } in group" :key="keys" class="row">
+      <section v-for="[heading, parts] in groups" :key="heading">
+        <h2>{{ heading }}</h2>
+        <p v-for="{ keys, title } in parts.flatMap((part) => part.shortcuts)" :key="keys" class="row">
           <span class="spacer">{{ title }}</span><kbd>{{ keys }}</kbd>
         </p>
       </section>
@@ -22,22 +23,18 @@ const groups = shortcuts();
 
 <style scoped>
 dialog.keys {
-  width: 780px;
+  width: 1120px;
 }
 .groups {
+  padding: 14px 16px 0;
+  border-bottom: 1px solid var(--line);
+  columns: 240px;
+  column-gap: 28px;
+}
+section {
   display: grid;
-  grid-template-columns: repeat(3, 1fr);
-}
-.groups .section {
-  align-content: start;
-  padding: 14px 16px;
-}
-kbd {
-  min-width: 22px;
-  padding: 1px 6px;
-  border-radius: 4px;
-  background: var(--raised);
-  font: inherit;
-  text-align: center;
+  gap: 4px;
+  padding-bottom: 16px;
+  break-inside: avoid;
 }
 </style>

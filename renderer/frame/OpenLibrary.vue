@@ -2,13 +2,15 @@
 <script setup lang="ts">
 import { useEventListener } from '@vueuse/core';
 import CorpusWorkspace from '../corpus/CorpusWorkspace.vue';
+import ImportDialog from '../corpus/import/ImportDialog.vue';
 import CrowdWorkspace from '../crowd/CrowdWorkspace.vue';
 import ExportDialog from '../export/ExportDialog.vue';
 import { useJobs } from '../state/jobs.ts';
 import { useLibrary } from '../state/library.ts';
 import { useView } from '../state/view.ts';
+import { listenForKeys } from '../ui/shortcuts.ts';
 import DropTarget from './DropTarget.vue';
-import { listenForKeys } from './keys.ts';
+import { useCommonKeys } from './keys.ts';
 import KeysDialog from './KeysDialog.vue';
 import TopBar from './TopBar.vue';
 import TransportBar from './TransportBar.vue';
@@ -16,6 +18,7 @@ import TransportBar from './TransportBar.vue';
 const [views, library, jobs] = [useView(), useLibrary(), useJobs()];
 
 listenForKeys();
+useCommonKeys();
 // The command line may have imported something meanwhile.
 useEventListener('focus', async () => {
   if (jobs.tasks.size === 0) await library.refresh();
@@ -31,6 +34,7 @@ useEventListener('focus', async () => {
   </div>
   <ExportDialog v-if="views.dialog === 'export'" @close="views.dialog = null" />
   <KeysDialog v-if="views.dialog === 'keys'" @close="views.dialog = null" />
+  <ImportDialog />
   <DropTarget />
 </template>
 

@@ -1,28 +1,19 @@
 <script setup lang="ts">
 import { Keyboard, Redo2, Undo2, X } from 'lucide-vue-next';
+import { useHistory } from '../state/history.ts';
 import { useJobs } from '../state/jobs.ts';
-import { useScene } from '../state/scene.ts';
 import { useView } from '../state/view.ts';
+import TabRow from '../ui/TabRow.vue';
 
 const WORKSPACES = { corpus: 'Corpus', crowd: 'Crowd' };
-const [views, scenes, jobs] = [useView(), useScene(), useJobs()];
+const [views, history, jobs] = [useView(), useHistory(), useJobs()];
 </script>
 
 <template>
   <header class="row top">
     <img src="/icon.svg" alt="" width="20" height="20" />
     <h1>Hubbub</h1>
-    <nav role="tablist" aria-label="Workspaces">
-      <button
-        v-for="(title, name) in WORKSPACES"
-        :key="name"
-        role="tab"
-        :aria-selected="views.view.workspace === name"
-        @click="views.view.workspace = name"
-      >
-        {{ title }}
-      </button>
-    </nav>
+    <TabRow v-model="views.view.workspace" class="tabs" label="Workspaces" :tabs="WORKSPACES" />
     <span class="spacer" />
     <div v-for="task in jobs.tasks.values()" :key="task.key" class="row job">
       <span class="clipped">{{ task.title }}</span>
@@ -32,18 +23,18 @@ const [views, scenes, jobs] = [useView(), useScene(), useJobs()];
     <button
       class="quiet"
       aria-label="Undo"
-      title="Undo (Ctrl+Z)"
-      :disabled="!scenes.canUndo"
-      @click="scenes.undo"
+      :title="`Undo (Ctrl+Z): ${history.titles.undo ?? 'nothing'}`"
+      :disabled="!history.titles.undo"
+      @click="history.undo"
     >
       <Undo2 />
     </button>
     <button
       class="quiet"
       aria-label="Redo"
-      title="Redo (Ctrl+Shift+Z)"
-      :disabled="!scenes.canRedo"
-      @click="scenes.redo"
+      :title="`Redo (Ctrl+Shift+Z): ${history.titles.redo ?? 'nothing'}`"
+      :disabled="!history.titles.redo"
+      @click="history.redo"
     >
       <Redo2 />
     </button>
@@ -64,21 +55,9 @@ h1 {
   font-size: 14px;
   font-weight: 650;
 }
-nav {
-  display: flex;
-  align-self: stretch;
-}
-nav button {
-  height: auto;
-  padding: 0 16px;
-  border-radius: 0;
-  color: var(--dim);
-  background: none;
+.tabs {
+  gap: 8px;
   font-size: 13px;
-}
-nav [aria-selected='true'] {
-  color: var(--text);
-  box-shadow: inset 0 -2px var(--accent);
 }
 .job {
   min-width: 0;

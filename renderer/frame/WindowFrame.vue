@@ -20,7 +20,10 @@ onMounted(async () => {
   scenes.scene = workspace.scene;
   views.folders = { library: workspace.libraryFolder, exports: workspace.exportFolder };
   views.load(workspace.view);
-  await Promise.all(started.filter((job) => job.state === 'running').map(jobs.follow));
+  const running = started.filter((job) => job.state === 'running');
+  const measuring = running.length === 0 ? await call('refreshDescriptors', {}) : null;
+  await Promise.all((measuring ? [measuring] : running).map(jobs.follow));
+  await library.refresh();
 });
 </script>
 

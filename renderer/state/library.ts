@@ -1,7 +1,9 @@
 import { defineStore } from 'pinia';
 import { computed, shallowRef } from 'vue';
-import type { RecordingRecord } from '../../electron/backend/server/api.ts';
+import type { LibraryChanges, RecordingRecord } from '../../electron/backend/server/api.ts';
+import type { Emotion } from '../../shared/corpus/emotions.ts';
 import { call } from '../api.ts';
+import { inTurn } from './in-turn.ts';
 
 export interface SpeakerSummary {
   name: string;
@@ -12,9 +14,14 @@ export interface SpeakerSummary {
 
 const byName = new Intl.Collator('en', { numeric: true });
 
+/** The library's lists. A recording's record is a new object whenever anything in it has changed, its units too. */
 export const useLibrary = defineStore('library', () => {
-  const recordings = shallowRef<RecordingRecord[]>([]);
-  let latest = 0;
+  const byId = shallowRef(new Map<number, RecordingRecord>());
+  const emotions = shallowRef<Emotion[]>([]);
+  const history = shallowRef<Pick<LibraryChanges, 'undo' | 'redo'>>({ undo: null, redo: null });
+  /** Changes whenever the corpus does. */
+  const revision = shallowRef(0);
+  const recordings = computed(() => [...byId.value.values()]);
 
   /** In the order in which a crowd casts them: recorded first, and then by the bytes of their names. */
   const speakers = computed(() =>
@@ -23,21 +30,25 @@ export const useLibrary = defineStore('library', () => {
       .map(([, own]): SpeakerSummary => ({
         name: own[0].speaker,
         synthetic: own[0].synthetic,
-        recordings: own.sort((a, b) => byName.compare(a.name, b.name)),
+        recordings: own.sort((a, b) => byName.compare(a.name, b.name) || a.id - b.id),
         usableUnits: own.reduce((sum, recording) => sum + recording.usableUnits, 0),
       })),
   );
 
-  /** Changes whenever the speech that a crowd can use does. */
-  const revision = computed(() =>
-    speakers.value.map(({ name, usableUnits }) => `${name}:${usableUnits}`).join(),
-  );
+  const queued = inTurn();
+  const refresh = () =>
+    queued(async () => {
+      const changes = await call('changes', { since: revision.value });
+      history.value = { undo: changes.undo, redo: changes.redo };
+      if (JSON.stringify(changes.emotions) !== JSON.stringify(emotions.value))
+        emotions.value = changes.emotions;
+      if (changes.revision === revision.value) return;
+      const next = new Map(byId.value);
+      for (const id of changes.deletedRecordings) next.delete(id);
+      for (const recording of changes.recordings) next.set(recording.id, recording);
+      byId.value = next;
+      revision.value = changes.revision;
+    });
 
-  async function refresh(): Promise<void> {
-    const asked = ++latest;
-    const listed = await call('recordings', {});
-    if (asked === latest) recordings.value = listed;
-  }
-
-  return { recordings, speakers, revision, refresh };
+  return { byId, recordings, speakers, emotions, history, revision, refresh };
 });

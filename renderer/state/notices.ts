@@ -7,6 +7,7 @@ export interface Notice {
   kind: 'news' | 'warning' | 'error';
   text: string;
   details: string[];
+  topic: string;
 }
 
 const NEWS_MS = 6000;
@@ -20,9 +21,13 @@ export const useNotices = defineStore('notices', () => {
     notices.value = notices.value.filter((notice) => notice.id !== id);
   }
 
-  function show(kind: Notice['kind'], text: string, details: string[] = []): void {
+  /** It takes the place of any notice on the same topic. */
+  function show(kind: Notice['kind'], text: string, details: string[] = [], topic = text): void {
     const id = ++lastId;
-    notices.value = [...notices.value.filter((notice) => notice.text !== text), { id, kind, text, details }];
+    notices.value = [
+      ...notices.value.filter((notice) => notice.topic !== topic),
+      { id, kind, text, details, topic },
+    ];
     if (kind === 'news') setTimeout(dismiss, NEWS_MS, id);
   }
 

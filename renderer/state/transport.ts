@@ -25,8 +25,12 @@ export const useTransport = defineStore('transport', () => {
     },
   );
 
-  const send = (sounding: boolean) =>
-    player.request({ scene: sounding ? scenes.scene : null, revision: library.revision });
+  /** Loading the speech again is heavy, so edits of the corpus wait until the crowd is in view or is played. */
+  let revision = library.revision;
+  function send(sounding: boolean, fresh = views.view.workspace !== 'corpus'): Promise<void> {
+    if (fresh) revision = library.revision;
+    return player.request({ scene: sounding ? scenes.scene : null, revision });
+  }
 
   async function stop(): Promise<void> {
     presses++;
@@ -40,7 +44,7 @@ export const useTransport = defineStore('transport', () => {
     state.value = 'starting';
     try {
       const [ready] = await Promise.all([ensureVoices(), player.openOutput()]);
-      if (ready && press === presses) await send(true);
+      if (ready && press === presses) await send(true, true);
       if (press === presses) state.value = ready ? 'playing' : 'stopped';
     } catch (error) {
       if (press === presses) state.value = 'stopped';
@@ -49,7 +53,7 @@ export const useTransport = defineStore('transport', () => {
   }
 
   watch(
-    [() => scenes.scene, () => library.revision, state],
+    [() => scenes.scene, () => library.revision, () => views.view.workspace, state],
     async () => {
       if (state.value !== 'starting') await send(state.value === 'playing');
     },

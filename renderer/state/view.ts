@@ -4,6 +4,7 @@ import { z } from 'zod';
 import { exportOptionsSchema } from '../../shared/formats/export-options.ts';
 import { importOptionsSchema } from '../../shared/formats/import-options.ts';
 import { call } from '../api.ts';
+import { mapViewSchema } from '../corpus/map/map-view.ts';
 import { autosave } from './autosave.ts';
 
 const exportSchema = exportOptionsSchema.extend({
@@ -13,11 +14,21 @@ const exportSchema = exportOptionsSchema.extend({
 });
 const analysisSchema = importOptionsSchema.omit({ speaker: true, emotion: true });
 
+const corpusSchema = z.object({
+  mode: z.enum(['recordings', 'map']).catch('recordings'),
+  panel: z.enum(['units', 'review', 'suggestions', 'coverage']).catch('units'),
+  snap: z.boolean().catch(true),
+  spectrogram: z.boolean().catch(true),
+  curves: z.boolean().catch(true),
+});
+
 /** What cannot be read falls back to its default: none of it is anyone's work. */
 const viewSchema = z.object({
   workspace: z.enum(['corpus', 'crowd']).catch('crowd'),
   layer: z.int().min(0).catch(0),
   recording: z.int().nullable().catch(null),
+  corpus: corpusSchema.catch(() => corpusSchema.parse({})),
+  map: mapViewSchema.catch(() => mapViewSchema.parse({})),
   volumeDb: z.number().min(-60).max(12).catch(0),
   import: analysisSchema.catch(() => analysisSchema.parse({})),
   export: exportSchema.catch(() => exportSchema.parse({})),

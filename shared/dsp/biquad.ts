@@ -31,6 +31,11 @@ export function bandPass(low: Hertz, high: Hertz, sampleRate: Hertz): Coefficien
   ]);
 }
 
+/** Fourth-order Butterworth. */
+export function highPass(frequency: Hertz, sampleRate: Hertz): Coefficients[] {
+  return BUTTERWORTH_4.map((q) => section([1, 0, 0], frequency, q, sampleRate));
+}
+
 /** Far below hearing, and far above the denormal numbers that would make a decaying filter slow. */
 const ANTI_DENORMAL = 1e-25;
 

@@ -12,7 +12,7 @@ import type { Frames, Hertz } from '../../../shared/units.ts';
 import { concerning, openFile } from '../files.ts';
 import { loadBank } from '../library/bank.ts';
 import type { Library } from '../library/library.ts';
-import { usableSpeech } from '../library/recordings.ts';
+import { usableSpeech } from '../library/units.ts';
 
 type Warn = (warning: string) => void;
 

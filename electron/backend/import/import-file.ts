@@ -10,7 +10,7 @@ import { openWav } from '../../../shared/formats/wav-reader.ts';
 import { hashOf, openFile, problemWith } from '../files.ts';
 import { cachedOutline } from '../library/audio.ts';
 import type { Library } from '../library/library.ts';
-import { addRecording, recordingWithHash } from '../library/recordings.ts';
+import { addRecording, recordingWith } from '../library/recordings.ts';
 
 /** Analysis holds a recording in memory at 16 kHz, which is 230 MB an hour. */
 const LONGEST_HOURS = 6;
@@ -27,7 +27,7 @@ export function importBytes(
   if (frames / sampleRate > LONGEST_HOURS * 3600) {
     throw new InputError(`is longer than ${LONGEST_HOURS} hours. Split it into shorter takes.`);
   }
-  const hash = hashOf(source);
+  const sound = { hash: hashOf(source), ending: 'wav', channel: null, highPassHz: null };
   const duplicate = (recording: number): ImportOutcome => ({
     file: path,
     status: 'duplicate',
@@ -36,9 +36,9 @@ export function importBytes(
     warnings: [],
     error: null,
   });
-  const known = recordingWithHash(library, hash);
+  const known = recordingWith(library, sound);
   if (known !== undefined) {
-    library.storeAudio(source, hash);
+    library.storeAudio(source, sound);
     return duplicate(known);
   }
 
@@ -48,11 +48,11 @@ export function importBytes(
   const emotion = options.emotion ?? named?.emotion ?? null;
   const name = fileNameOf(path);
   const units = analyse(wav.audio(), options);
-  cachedOutline(library, hash, wav.audio());
-  library.storeAudio(source, hash);
+  cachedOutline(library, sound, wav.audio());
+  library.storeAudio(source, sound);
   const { segmenter, sensitivity, pitch, synthetic = false } = options;
   const recording = {
-    hash,
+    ...sound,
     name,
     speaker,
     emotion,

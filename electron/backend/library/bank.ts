@@ -9,7 +9,8 @@ import type { Hertz } from '../../../shared/units.ts';
 import { PendingFile } from '../files.ts';
 import { RecordingReader } from './audio.ts';
 import type { Library } from './library.ts';
-import { usableSpeech } from './recordings.ts';
+import { allSoundKeys } from './recordings.ts';
+import { usableSpeech } from './units.ts';
 
 export function loadBank(
   library: Library,
@@ -25,7 +26,7 @@ export function loadBank(
 function cachedBank(library: Library, sampleRate: Hertz) {
   const corpus = prepareCorpus(usableSpeech(library));
   const key = createHash('sha256')
-    .update(JSON.stringify([BANK_VERSION, sampleRate, corpus]))
+    .update(JSON.stringify([BANK_VERSION, sampleRate, corpus, allSoundKeys(library)]))
     .digest('hex');
   return { corpus, path: library.cacheFile(`${key}.bank`) };
 }

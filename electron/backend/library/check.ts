@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { messageOf } from '../../../shared/errors.ts';
 import { savedScene, savedSceneNames } from './documents.ts';
-import type { Library } from './library.ts';
+import type { Library, Original } from './library.ts';
 
 function* checkDatabase({ db }: Library): Generator<string> {
   for (const line of db.prepare<[], string>('PRAGMA integrity_check').pluck().all()) {
@@ -22,12 +22,12 @@ function* checkDatabase({ db }: Library): Generator<string> {
 }
 
 function* checkAudio(library: Library): Generator<string> {
-  const recordings = library.db.prepare<[], { name: string; hash: string }>(
-    'SELECT name, hash FROM recordings',
+  const recordings = library.db.prepare<[], Original & { name: string }>(
+    'SELECT name, hash, ending FROM recordings GROUP BY hash',
   );
-  for (const { name, hash } of recordings.all()) {
-    if (library.holdsAudio(hash)) continue;
-    const file = library.audioFile(hash);
+  for (const { name, ...original } of recordings.all()) {
+    if (library.holdsAudio(original)) continue;
+    const file = library.audioFile(original);
     const state = existsSync(file) ? 'has been altered' : 'is missing';
     yield `The audio of ${name} ${state} (audio/${basename(file)}). Import the file again to restore it.`;
   }

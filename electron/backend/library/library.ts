@@ -27,6 +27,13 @@ function openDatabase(file: string): Database {
   }
 }
 
+/** A file in audio/. */
+export interface Original {
+  hash: string;
+  /** Without the dot. */
+  ending: string;
+}
+
 export class Library implements Disposable {
   readonly folder: string;
   readonly db: Database;
@@ -40,8 +47,8 @@ export class Library implements Disposable {
     this.db = concerning(file, () => openDatabase(file));
   }
 
-  audioFile(hash: string): string {
-    return join(this.folder, 'audio', `${hash}.wav`);
+  audioFile({ hash, ending }: Original): string {
+    return join(this.folder, 'audio', `${hash}.${ending}`);
   }
 
   /** The cache folder may be deleted at any time. */
@@ -50,16 +57,16 @@ export class Library implements Disposable {
     return join(this.folder, 'cache', name);
   }
 
-  holdsAudio(hash: string): boolean {
-    if (!existsSync(this.audioFile(hash))) return false;
-    using file = openFile(this.audioFile(hash));
-    return hashOf(file) === hash;
+  holdsAudio(original: Original): boolean {
+    if (!existsSync(this.audioFile(original))) return false;
+    using file = openFile(this.audioFile(original));
+    return hashOf(file) === original.hash;
   }
 
   /** Copies an original in, unless it is there already and whole. */
-  storeAudio(source: ByteSource, hash: string): void {
-    if (this.holdsAudio(hash)) return;
-    using copy = new PendingFile(this.audioFile(hash));
+  storeAudio(source: ByteSource, original: Original): void {
+    if (this.holdsAudio(original)) return;
+    using copy = new PendingFile(this.audioFile(original));
     for (const piece of piecesOf(source)) copy.append(piece);
     copy.commit();
   }

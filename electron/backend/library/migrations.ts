@@ -47,6 +47,86 @@ export const MIGRATIONS: readonly string[] = [
   CREATE TABLE scenes (name TEXT PRIMARY KEY, document TEXT NOT NULL) STRICT;
   CREATE TABLE settings (name TEXT PRIMARY KEY, value TEXT NOT NULL) STRICT;
   `,
+  `
+  ALTER TABLE units RENAME TO old_units;
+  ALTER TABLE recordings RENAME TO old_recordings;
+
+  CREATE TABLE recordings (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    hash TEXT NOT NULL,
+    ending TEXT NOT NULL DEFAULT 'wav', -- of the original in audio/
+    channel INTEGER, -- from 0; null for the mean of them all
+    name TEXT NOT NULL,
+    speaker INTEGER NOT NULL REFERENCES speakers,
+    emotion TEXT,
+    sample_rate INTEGER NOT NULL,
+    channels INTEGER NOT NULL,
+    frames INTEGER NOT NULL,
+    segmenter TEXT NOT NULL,
+    pitch_method TEXT NOT NULL,
+    imported_at TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%SZ')),
+    sensitivity REAL NOT NULL DEFAULT 0.5,
+    high_pass_hz REAL,
+    descriptor_version INTEGER NOT NULL DEFAULT 0
+  ) STRICT;
+  INSERT INTO recordings (id, hash, name, speaker, emotion, sample_rate, channels, frames, segmenter, pitch_method, imported_at)
+    SELECT * FROM old_recordings;
+
+  CREATE TABLE units (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    recording INTEGER NOT NULL REFERENCES recordings ON DELETE CASCADE,
+    start_time REAL NOT NULL CHECK (start_time >= 0),
+    end_time REAL NOT NULL CHECK (end_time > start_time),
+    emotion TEXT,
+    label TEXT,
+    rms_db REAL NOT NULL,
+    f0_hz REAL,
+    tilt_db REAL NOT NULL,
+    excluded TEXT,
+    made_by TEXT NOT NULL CHECK (made_by IN ('algorithm', 'person')),
+    reviewed INTEGER NOT NULL CHECK (reviewed IN (0, 1)), -- a person has kept or excluded it
+    tags TEXT NOT NULL, -- a sorted JSON array
+    centroid_hz REAL NOT NULL,
+    voicing REAL NOT NULL,
+    features BLOB NOT NULL -- little-endian floats
+  ) STRICT;
+  INSERT INTO units SELECT *, 0, '[]', 0, 0, x'' FROM old_units;
+
+  DROP TABLE old_units;
+  DROP TABLE old_recordings;
+  CREATE UNIQUE INDEX recordings_by_hash ON recordings (hash, ifnull(channel, -1));
+  CREATE INDEX recordings_by_speaker ON recordings (speaker);
+  CREATE INDEX units_by_recording ON units (recording, start_time);
+
+  -- Where a person has taken units away, so that cutting again does not bring them back.
+  CREATE TABLE removed_ranges (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    recording INTEGER NOT NULL REFERENCES recordings ON DELETE CASCADE,
+    start_time REAL NOT NULL,
+    end_time REAL NOT NULL
+  ) STRICT;
+  CREATE INDEX removed_ranges_by_recording ON removed_ranges (recording);
+
+  CREATE TABLE emotions (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    name TEXT NOT NULL UNIQUE,
+    valence REAL NOT NULL,
+    arousal REAL NOT NULL,
+    position INTEGER NOT NULL
+  ) STRICT;
+  INSERT INTO emotions (name, valence, arousal, position) VALUES
+    ('neutral', 0, 0, 0), ('happiness', 0.8, 0.6, 1), ('anger', -0.6, 0.85, 2), ('sadness', -0.7, -0.6, 3),
+    ('fear', -0.85, 0.5, 4), ('boredom', -0.3, -0.75, 5), ('disgust', -0.75, 0.1, 6);
+  INSERT OR IGNORE INTO emotions (name, valence, arousal, position)
+    SELECT emotion, 0, 0, 7 FROM recordings WHERE emotion IS NOT NULL;
+
+  CREATE TABLE targets (id INTEGER PRIMARY KEY AUTOINCREMENT, name TEXT NOT NULL UNIQUE, document TEXT NOT NULL) STRICT;
+  CREATE TABLE history (step INTEGER PRIMARY KEY AUTOINCREMENT, title TEXT NOT NULL, undone INTEGER NOT NULL) STRICT;
+  -- The revision of the library at which each recording last changed. Recording 0 stands for everything else.
+  CREATE TABLE revisions (recording INTEGER PRIMARY KEY, revision INTEGER NOT NULL) STRICT;
+  CREATE INDEX revisions_in_order ON revisions (revision);
+  INSERT INTO revisions SELECT id, 1 FROM recordings;
+  `,
 ];
 
 /** Writes nothing. Throws an InputError that goes on from the file's name. */
@@ -66,11 +146,23 @@ export function readVersion(db: Database, migrations = MIGRATIONS): number {
   return version;
 }
 
+/** Steps of undo hold rows in the shape that their tables had. */
+function forgetHistory(db: Database): void {
+  const copies = db
+    .prepare<[], string>("SELECT name FROM sqlite_schema WHERE type = 'table' AND name GLOB 'past_*'")
+    .pluck()
+    .all();
+  for (const table of copies) db.exec(`DROP TABLE ${table}`);
+  if (copies.length > 0) db.exec('DELETE FROM history');
+}
+
 /** All or nothing, and safe when two processes open the library at once. */
 export function migrate(db: Database, migrations = MIGRATIONS): void {
   if (readVersion(db, migrations) === migrations.length) return;
   db.transaction(() => {
-    for (const migration of migrations.slice(readVersion(db, migrations))) db.exec(migration);
+    const due = migrations.slice(readVersion(db, migrations));
+    if (due.length > 0) forgetHistory(db);
+    for (const migration of due) db.exec(migration);
     db.pragma(`application_id = ${APPLICATION_ID}`);
     db.pragma(`user_version = ${migrations.length}`);
   }).immediate();

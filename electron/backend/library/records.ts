@@ -1,27 +1,61 @@
 /** What the library tells of its contents. The command line prints these, and the window receives them. */
-import type { AnalysedUnit } from '../../../shared/analysis/analyse.ts';
-import type { Hertz, Seconds } from '../../../shared/units.ts';
+import type { Descriptors } from '../../../shared/analysis/describe.ts';
+import type { AnalysisOptions } from '../../../shared/analysis/methods.ts';
+import type { Emotion } from '../../../shared/corpus/emotions.ts';
+import type { WorkedUnit } from '../../../shared/corpus/recut.ts';
+import type { Hertz, Seconds, TimeRange } from '../../../shared/units.ts';
 
-export interface RecordingRecord {
+export interface RecordingRecord extends AnalysisOptions {
   id: number;
   /** The file's name as imported. */
   name: string;
   speaker: string;
   sampleRate: Hertz;
+  /** Of the file. */
   channels: number;
+  /** The one that this recording is, from 0; null for the mean of them all. */
+  channel: number | null;
   duration: Seconds;
   emotion: string | null;
   synthetic: boolean;
+  highPassHz: Hertz | null;
   /** All of them, and those that are not excluded. */
   units: number;
   usableUnits: number;
 }
 
-export interface UnitRecord extends AnalysedUnit {
+export interface UnitRecord extends WorkedUnit, Descriptors {
   id: number;
   recording: number;
   speaker: string;
-  emotion: string | null;
-  label: string | null;
   duration: Seconds;
+  /** Why a crowd does not use it, or null. */
+  excluded: string | null;
+}
+
+/** What has changed since a revision. The small things come whole. */
+export interface LibraryChanges {
+  revision: number;
+  recordings: RecordingRecord[];
+  deletedRecordings: number[];
+  emotions: Emotion[];
+  /** The titles of the steps that are next to be undone and redone. */
+  undo: string | null;
+  redo: string | null;
+}
+
+/** A step of the history that has just been made, undone or redone. */
+export interface Step {
+  title: string;
+  /** The first few of the units that it made or changed, by recording and time. */
+  units: { id: number; recording: number }[];
+}
+
+/** A recording's units as they would be if a new cutting were accepted. */
+export interface CutPreview {
+  recording: number;
+  /** How many it has now. */
+  before: number;
+  /** `kept` marks a person's work. */
+  units: (TimeRange & { kept: boolean })[];
 }

@@ -4,22 +4,21 @@
  */
 import type { ExportOptions } from '../../../shared/formats/export-options.ts';
 import type { Scene } from '../../../shared/scene/schema.ts';
-import type { TimeRange } from '../../../shared/units.ts';
-import type { ExportReport } from '../export/report.ts';
-import type { RecordingRecord, UnitRecord } from '../library/records.ts';
+import type { Call, Job } from './call.ts';
+import type { CleaningApi } from './cleaning-api.ts';
+import type { CorpusApi } from './corpus-api.ts';
+import type { ImportApi } from './import-api.ts';
+import type { LabelApi } from './label-api.ts';
+import type { TargetApi } from './target-api.ts';
 
-export type { ExportReport, RecordingRecord, UnitRecord };
-
-export interface Job {
-  id: number;
-  kind: 'demo' | 'export';
-  title: string;
-  state: 'running' | 'done' | 'failed' | 'cancelled';
-  /** From 0 to 1. */
-  progress: number;
-  error: string | null;
-  report: ExportReport | null;
-}
+export type * from '../export/report.ts';
+export type * from '../library/records.ts';
+export type * from './call.ts';
+export type * from './cleaning-api.ts';
+export type * from './corpus-api.ts';
+export type * from './import-api.ts';
+export type * from './label-api.ts';
+export type * from './target-api.ts';
 
 export interface ExportOrder extends ExportOptions {
   scene: Scene;
@@ -35,19 +34,10 @@ export interface StoredSource {
   warnings: string[];
 }
 
-interface Call<Input, Output> {
-  input: Input;
-  output: Output;
-}
-
-export interface Api {
+export interface Api extends CorpusApi, ImportApi, LabelApi, CleaningApi, TargetApi {
   workspace: Call<object, { libraryFolder: string; exportFolder: string; scene: Scene; view: unknown }>;
   saveScene: Call<{ scene: Scene }, null>;
   saveView: Call<{ view: object }, null>;
-  recordings: Call<object, RecordingRecord[]>;
-  units: Call<{ recording: number }, UnitRecord[]>;
-  /** The lowest and highest sample of each column, in turn. */
-  waveform: Call<TimeRange & { recording: number; columns: number }, number[]>;
   check: Call<object, string[]>;
   /** Starts making the demo voices if the scene needs them; null if it does not. */
   prepareVoices: Call<{ scene: Scene }, Job | null>;

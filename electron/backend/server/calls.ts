@@ -7,31 +7,40 @@ import { exportOptionsSchema } from '../../../shared/formats/export-options.ts';
 import { sceneSchema } from '../../../shared/scene/schema.ts';
 import { lacksDemoVoices } from '../demo/voices.ts';
 import { DEFAULT_PRESET, preset } from '../export/find-scene.ts';
-import { waveformOf } from '../library/audio.ts';
+
 import { CURRENT_SCENE, savedScene, savedSetting, saveScene, saveSetting } from '../library/documents.ts';
 import type { Library } from '../library/library.ts';
-import { listRecordings, listUnits } from '../library/recordings.ts';
+
 import { inThread } from '../threads/task-thread.ts';
-import type { Api } from './api.ts';
+import type { Answer } from './answer.ts';
+import { answerCleaningCalls } from './cleaning-calls.ts';
+import { answerCorpusCalls } from './corpus-calls.ts';
 import { startDemoVoices } from './demo-job.ts';
 import { startExport } from './export-job.ts';
+import { answerImportCalls } from './import-calls.ts';
 import type { Jobs } from './jobs.ts';
+import { answerLabelCalls } from './label-calls.ts';
+import { answerTargetCalls } from './target-calls.ts';
 
+const AREAS = [
+  answerCorpusCalls,
+  answerImportCalls,
+  answerLabelCalls,
+  answerCleaningCalls,
+  answerTargetCalls,
+];
 const nothing = z.object({});
 const withScene = z.object({ scene: sceneSchema });
 
 export function callRoutes(library: Library, jobs: Jobs): Hono {
   const routes = new Hono();
-  function answer<Name extends keyof Api>(
-    name: Name,
-    schema: z.ZodType<Api[Name]['input']>,
-    handle: (input: Api[Name]['input']) => Api[Name]['output'] | Promise<Api[Name]['output']>,
-  ): void {
+  const answer: Answer = (name, schema, handle) => {
     routes.post(`/${name}`, async (c) => {
       const output = await handle(schema.parse(await c.req.json()));
       return c.body(JSON.stringify(output), 200, { 'Content-Type': 'application/json' });
     });
-  }
+  };
+  for (const answerCalls of AREAS) answerCalls({ library, jobs, answer });
 
   answer('workspace', nothing, () => ({
     libraryFolder: library.folder,
@@ -48,14 +57,6 @@ export function callRoutes(library: Library, jobs: Jobs): Hono {
     return null;
   });
 
-  answer('recordings', nothing, () => listRecordings(library));
-  answer('units', z.object({ recording: z.int() }), ({ recording }) => listUnits(library, recording));
-  const time = z.number().min(0);
-  answer(
-    'waveform',
-    z.object({ recording: z.int(), start: time, end: time, columns: z.int().min(1).max(16_384) }),
-    ({ recording, columns, ...range }) => Array.from(waveformOf(library, recording, range, columns)),
-  );
   answer('check', nothing, () => inThread(library.folder, (tasks) => tasks.check()));
 
   answer('prepareVoices', withScene, ({ scene }) =>

@@ -10,14 +10,14 @@ export function storeSource(library: Library, upload: string, name: string): Sto
   return concerning(name, () => {
     using source = openFile(upload);
     const warnings = openWav(source).warnings.map((warning) => `${name} ${warning}`);
-    const hash = hashOf(source);
-    library.storeAudio(source, hash);
-    return { file: relative(library.folder, library.audioFile(hash)).replaceAll('\\', '/'), warnings };
+    const original = { hash: hashOf(source), ending: 'wav' };
+    library.storeAudio(source, original);
+    return { file: relative(library.folder, library.audioFile(original)).replaceAll('\\', '/'), warnings };
   });
 }
 
 export function sourcePath(library: Library, file: string): string {
   const path = resolve(library.folder, file);
-  if (path === library.audioFile(basename(path, '.wav'))) return path;
+  if (path === library.audioFile({ hash: basename(path, '.wav'), ending: 'wav' })) return path;
   throw new InputError(`${file} is not in the library. Select its layer and choose the file.`);
 }

@@ -1,28 +1,37 @@
 /** The backend's long work, run in a thread with its own connection to the library, so that the server stays free. */
-import { parentPort, workerData } from 'node:worker_threads';
+import { parentPort } from 'node:worker_threads';
 import { expose, transfer } from 'comlink';
-import type { ImportOptions } from '../../../shared/formats/import-options.ts';
+import type { AnalysisOptions } from '../../../shared/analysis/methods.ts';
 import type { Hertz } from '../../../shared/units.ts';
 import { makeDemoVoices } from '../demo/voices.ts';
+import { cutAgain } from '../edit/cut-again.ts';
+import { refreshDescriptors, setHighPass } from '../edit/measure-again.ts';
 import { type ExportRequest, exportScene } from '../export/export-scene.ts';
 import { loadSource } from '../export/materials.ts';
-import { importFile } from '../import/import-file.ts';
+
 import { ensureCachedBank } from '../library/bank.ts';
 import { checkLibrary } from '../library/check.ts';
-import { Library } from '../library/library.ts';
+import { cleaningTasks } from './cleaning-tasks.ts';
 import { endpointOf } from './endpoint.ts';
-
-const stopping = new AbortController();
-const watching = (onProgress: (share: number) => void) => ({ onProgress, signal: stopping.signal });
-
-async function withLibrary<Result>(work: (library: Library) => Result | Promise<Result>): Promise<Result> {
-  using library = new Library(String(workerData));
-  return await work(library);
-}
+import { importTasks } from './import-tasks.ts';
+import { labelTasks } from './label-tasks.ts';
+import { targetTasks } from './target-tasks.ts';
+import { stopping, watching, withLibrary } from './task-context.ts';
 
 const tasks = {
-  importFile: (file: string, path: string, options: ImportOptions) =>
-    withLibrary((library) => importFile(library, file, path, options)),
+  ...importTasks,
+  ...labelTasks,
+  ...cleaningTasks,
+  ...targetTasks,
+
+  cutAgain: (recordings: number[], options: AnalysisOptions, onProgress: (share: number) => void) =>
+    withLibrary((library) => cutAgain(library, recordings, options, watching(onProgress))),
+
+  setHighPass: (recordings: number[], corner: Hertz | null, onProgress: (share: number) => void) =>
+    withLibrary((library) => setHighPass(library, recordings, corner, watching(onProgress))),
+
+  refreshDescriptors: (onProgress: (share: number) => void) =>
+    withLibrary((library) => refreshDescriptors(library, watching(onProgress))),
 
   makeDemoVoices: (onProgress: (share: number) => void, part: number, parts: number) =>
     withLibrary((library) => makeDemoVoices(library, watching(onProgress), part, parts)),

@@ -1,5 +1,5 @@
 /** Finds the audio among what was dropped or picked, by the same rules as `hubbub import`. */
-import { isAudioName, isHiddenName } from '../../shared/formats/audio-names.ts';
+import { isAudioName, isHiddenName } from '../../../shared/formats/audio-names.ts';
 
 export interface FoundFile {
   /** With the folders that it came in. */

@@ -1,13 +1,13 @@
 import { defineStore } from 'pinia';
 import { ref } from 'vue';
-import { messageOf } from '../../shared/errors.ts';
-import { failure, type ImportOutcome, summarise } from '../../shared/formats/import-outcome.ts';
-import { upload } from '../api.ts';
-import { type Task, useJobs } from '../state/jobs.ts';
-import { useLibrary } from '../state/library.ts';
-import { useNotices } from '../state/notices.ts';
-import { useView } from '../state/view.ts';
-import { pickFiles, WAV_ENDINGS } from '../ui/files.ts';
+import { messageOf } from '../../../shared/errors.ts';
+import { failure, type ImportOutcome, summarise } from '../../../shared/formats/import-outcome.ts';
+import { upload } from '../../api.ts';
+import { type Task, useJobs } from '../../state/jobs.ts';
+import { useLibrary } from '../../state/library.ts';
+import { useNotices } from '../../state/notices.ts';
+import { useView } from '../../state/view.ts';
+import { pickFiles, WAV_ENDINGS } from '../../ui/files.ts';
 import { type FoundFile, pickedFiles } from './find-files.ts';
 
 /** Sends files to the library one by one, so that cancelling keeps those that are done. */

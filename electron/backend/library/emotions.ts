@@ -1,0 +1,23 @@
+/** The person's list of emotions. Units and recordings hold an emotion's name. */
+import { type Emotion, usualEmotion } from '../../../shared/corpus/emotions.ts';
+import type { Library } from './library.ts';
+
+export function listEmotions({ db }: Library): Emotion[] {
+  return db.prepare<[], Emotion>('SELECT name, valence, arousal FROM emotions ORDER BY position, id').all();
+}
+
+export const sameName = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();
+
+/** The name as the list spells it. One that is not in the list is added. */
+export function listedEmotion(library: Library, name: string | null): string | null {
+  if (name === null) return null;
+  const known = listEmotions(library).find((emotion) => sameName(emotion.name, name));
+  if (known) return known.name;
+  library.db
+    .prepare(
+      `INSERT INTO emotions (name, valence, arousal, position)
+       SELECT @name, @valence, @arousal, ifnull(max(position) + 1, 0) FROM emotions`,
+    )
+    .run(usualEmotion(name));
+  return name;
+}

@@ -1,0 +1,102 @@
+/** Units in the database. */
+import type { AnalysedUnit } from '../../../shared/analysis/analyse.ts';
+import type { Description } from '../../../shared/analysis/describe.ts';
+import type { WorkedUnit } from '../../../shared/corpus/recut.ts';
+import type { LibraryUnit, Speaker } from '../../../shared/crowd/corpus.ts';
+import { listedEmotion } from './emotions.ts';
+import type { Library } from './library.ts';
+import type { UnitRecord } from './records.ts';
+
+/** What is left out is that of a unit which an algorithm cut and nobody has labelled. */
+export type NewUnit = AnalysedUnit & Partial<WorkedUnit>;
+
+/** A condition's right side, for a list of ids that is bound as JSON. */
+export const AMONG = 'IN (SELECT value FROM json_each(?))';
+
+export const tagsAsJson = (tags: Iterable<string>): string => JSON.stringify([...new Set(tags)].sort());
+
+function descriptionRow({ rmsDb, f0Hz, tiltDb, centroidHz, voicing, features }: Description) {
+  return [
+    rmsDb,
+    f0Hz,
+    tiltDb,
+    centroidHz,
+    voicing,
+    Buffer.from(features.buffer, features.byteOffset, features.byteLength),
+  ];
+}
+
+/** `emotion` goes to the units that do not give their own. */
+export function insertUnits(
+  library: Library,
+  recording: number,
+  units: readonly NewUnit[],
+  emotion: string | null = null,
+): void {
+  const emotionOf = (unit: NewUnit) => (unit.emotion === undefined ? emotion : unit.emotion);
+  const listed = new Map(
+    [...new Set(units.map(emotionOf))].map((name) => [name, listedEmotion(library, name)]),
+  );
+  const insert = library.db.prepare(
+    `INSERT INTO units (recording, start_time, end_time, emotion, label, tags, excluded, made_by, reviewed,
+                        rms_db, f0_hz, tilt_db, centroid_hz, voicing, features)
+     VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+  );
+  for (const unit of units) {
+    const { start, end, label = null, tags = [], excluded, madeBy = 'algorithm', reviewed = false } = unit;
+    const labels = [listed.get(emotionOf(unit)), label, tagsAsJson(tags)];
+    insert.run(recording, start, end, labels, excluded, madeBy, Number(reviewed), descriptionRow(unit));
+  }
+}
+
+export function updateDescriptions({ db }: Library, units: readonly (Description & { id: number })[]): void {
+  const update = db.prepare(
+    'UPDATE units SET (rms_db, f0_hz, tilt_db, centroid_hz, voicing, features) = (?, ?, ?, ?, ?, ?) WHERE id = ?',
+  );
+  for (const unit of units) update.run(descriptionRow(unit), unit.id);
+}
+
+export function deleteUnits({ db }: Library, ids: readonly number[]): void {
+  db.prepare(`DELETE FROM units WHERE id ${AMONG}`).run(JSON.stringify(ids));
+}
+
+type UnitRow = Omit<UnitRecord, 'tags' | 'reviewed'> & { tags: string; reviewed: number };
+
+/** By recording and time. `condition` is SQL on the unit `u`. */
+export function unitsWhere({ db }: Library, condition: string, ...values: (string | number)[]): UnitRecord[] {
+  return db
+    .prepare<unknown[], UnitRow>(
+      `SELECT u.id, u.recording, s.name AS speaker, u.emotion, u.label, u.start_time AS start, u.end_time AS "end",
+              round(u.end_time - u.start_time, 6) AS duration, u.rms_db AS rmsDb, u.f0_hz AS f0Hz, u.tilt_db AS tiltDb,
+              u.centroid_hz AS centroidHz, u.voicing, u.excluded, u.tags, u.made_by AS madeBy, u.reviewed
+       FROM units u JOIN recordings r ON r.id = u.recording JOIN speakers s ON s.id = r.speaker
+       WHERE ${condition} ORDER BY u.recording, u.start_time`,
+    )
+    .all(...values)
+    .map((row) =>
+      Object.assign(row, { tags: JSON.parse(row.tags) as string[], reviewed: row.reviewed === 1 }),
+    );
+}
+
+/** Of some recordings or of all, with the excluded ones. */
+export function listUnits(library: Library, recordings?: readonly number[]): UnitRecord[] {
+  return recordings
+    ? unitsWhere(library, `u.recording ${AMONG}`, JSON.stringify(recordings))
+    : unitsWhere(library, 'true');
+}
+
+/** The units that a crowd may use, in an order that does not depend on the order of import. */
+export function usableSpeech({ db }: Library): Speaker<LibraryUnit>[] {
+  const unitsOf = db.prepare<[number], LibraryUnit>(
+    `SELECT u.id, u.recording, u.start_time AS start, u.end_time AS "end", u.rms_db AS rmsDb, u.f0_hz AS f0Hz,
+            u.tilt_db AS tiltDb
+     FROM units u JOIN recordings r ON r.id = u.recording
+     WHERE r.speaker = ? AND u.excluded IS NULL ORDER BY r.hash, r.channel, u.start_time`,
+  );
+  return db
+    .prepare<[], { id: number; name: string; synthetic: number }>(
+      'SELECT * FROM speakers ORDER BY synthetic, name',
+    )
+    .all()
+    .map(({ id, name, synthetic }) => ({ name, synthetic: synthetic === 1, units: unitsOf.all(id) }));
+}

@@ -1,0 +1,17 @@
+import type { ExportReport } from '../export/report.ts';
+
+export interface Call<Input, Output> {
+  input: Input;
+  output: Output;
+}
+
+export interface Job {
+  id: number;
+  kind: 'demo' | 'export' | 'import' | 'analysis';
+  title: string;
+  state: 'running' | 'done' | 'failed' | 'cancelled';
+  /** From 0 to 1. */
+  progress: number;
+  error: string | null;
+  report: ExportReport | null;
+}

@@ -1,0 +1,7 @@
+<script setup lang="ts">
+defineProps<{ recording: object }>();
+</script>
+
+<template>
+  <div />
+</template>

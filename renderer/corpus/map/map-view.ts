@@ -1,0 +1,4 @@
+import { z } from 'zod';
+
+/** How the map was left. */
+export const mapViewSchema = z.object({});

@@ -1,0 +1,74 @@
+import { defineStore } from 'pinia';
+import { computed, shallowRef, triggerRef } from 'vue';
+import type { RecordingRecord, UnitColumns, UnitRecord } from '../../electron/backend/server/api.ts';
+import { call } from '../api.ts';
+import { inTurn } from '../state/in-turn.ts';
+import { useLibrary } from '../state/library.ts';
+
+/** About this many units come in one answer, which then takes the window under a frame or two to read. */
+const BATCH_UNITS = 10_000;
+const NONE: readonly UnitRecord[] = [];
+
+/** Written out, so that every unit has the same compact shape in memory. */
+const rowOf = (columns: UnitColumns, i: number): UnitRecord => ({
+  id: columns.id[i],
+  recording: columns.recording[i],
+  speaker: columns.speaker[i],
+  emotion: columns.emotion[i],
+  label: columns.label[i],
+  tags: columns.tags[i],
+  start: columns.start[i],
+  end: columns.end[i],
+  duration: columns.duration[i],
+  rmsDb: columns.rmsDb[i],
+  f0Hz: columns.f0Hz[i],
+  tiltDb: columns.tiltDb[i],
+  centroidHz: columns.centroidHz[i],
+  voicing: columns.voicing[i],
+  excluded: columns.excluded[i],
+  madeBy: columns.madeBy[i],
+  reviewed: columns.reviewed[i],
+});
+
+/** The units of the recordings that have been asked for, as plain objects. They are kept until they change. */
+export const useUnits = defineStore('units', () => {
+  const library = useLibrary();
+  const held = shallowRef(new Map<number, { as: RecordingRecord; units: UnitRecord[] }>());
+  const queued = inTurn();
+
+  async function fetchBatch(batch: RecordingRecord[]): Promise<void> {
+    const columns = await call('units', { recordings: batch.map(({ id }) => id) });
+    const rows = (columns.id ?? []).map((_, i) => rowOf(columns as UnitColumns, i));
+    const groups = Map.groupBy(rows, (unit) => unit.recording);
+    for (const as of batch) held.value.set(as.id, { as, units: groups.get(as.id) ?? [] });
+  }
+
+  /** Fetches those of the recordings that are missing or have changed: all of the library's, by default. */
+  const load = (ids?: Iterable<number>) =>
+    queued(async () => {
+      const wanted = ids ? [...ids].flatMap((id) => library.byId.get(id) ?? []) : library.recordings;
+      const due = wanted.filter((recording) => held.value.get(recording.id)?.as !== recording);
+      let total = 0;
+      const batches = Map.groupBy(due, ({ units }) => Math.floor((total += units) / BATCH_UNITS));
+      for (const batch of batches.values()) await fetchBatch(batch);
+      if (due.length > 0) triggerRef(held);
+    });
+
+  /** In order of time. Until `load` has caught up, they are as they were. */
+  const of = (recording: number): readonly UnitRecord[] =>
+    (library.byId.has(recording) ? held.value.get(recording)?.units : undefined) ?? NONE;
+
+  /** All that are loaded, by speaker, recording and time. */
+  const all = computed(() => {
+    const units: UnitRecord[] = [];
+    for (const { recordings } of library.speakers) {
+      for (const { id } of recordings) for (const unit of of(id)) units.push(unit);
+    }
+    return units;
+  });
+
+  /** Brings up to date whatever has been loaded. */
+  const reload = () => load([...held.value.keys()]);
+
+  return { load, reload, of, all };
+});

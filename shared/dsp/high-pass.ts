@@ -1,0 +1,23 @@
+import type { Hertz } from '../units.ts';
+import type { MonoAudio } from './audio.ts';
+import { Filter, highPass } from './biquad.ts';
+
+/** The filter forgets its start by 120 dB in this many periods of its corner. */
+const SETTLING_PERIODS = 6;
+
+/** `audio` without what lies under `corner`, still read by range. Null leaves it as it is. */
+export function highPassed(audio: MonoAudio, corner: Hertz | null): MonoAudio {
+  if (corner === null) return audio;
+  const { sampleRate, frames } = audio;
+  const sections = highPass(corner, sampleRate);
+  const lead = Math.ceil((SETTLING_PERIODS * sampleRate) / corner);
+  return {
+    sampleRate,
+    frames,
+    read(start, count) {
+      const samples = audio.read(start - lead, lead + count);
+      new Filter(sections).process(samples);
+      return samples.slice(lead).fill(0, Math.max(0, frames - start));
+    },
+  };
+}
