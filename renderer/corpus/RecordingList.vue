@@ -18,6 +18,7 @@ const rows = computed(() =>
     ...speaker.recordings,
   ]),
 );
+const chosen = computed(() => new Set(selection.recordings.map(({ id }) => id)));
 const selected = computed(() =>
   rows.value.findIndex((row) => 'id' in row && row.id === selection.recording?.id),
 );
@@ -47,7 +48,7 @@ const selected = computed(() =>
   </div>
   <p v-if="rows.length === 0 && selection.filter" class="section dim">Nothing matches.</p>
   <VirtualList
-    v-slot="{ item, index }"
+    v-slot="{ item }"
     :items="rows"
     :row-height="25"
     :selected="selected"
@@ -58,13 +59,19 @@ const selected = computed(() =>
       v-if="'id' in item"
       class="item"
       role="option"
-      :aria-selected="index === selected"
+      :aria-selected="chosen.has(item.id)"
       @click="selection.open(item.id, $event)"
     >
       <span class="clipped spacer" :title="item.name">{{ item.name }}</span>
+      <span v-if="item.channel !== null" class="tag">ch {{ item.channel + 1 }}</span>
       <EmotionLabel v-if="item.emotion" class="dim label" :emotion="item.emotion" />
     </div>
-    <div v-else class="item speaker">
+    <div
+      v-else
+      class="item speaker"
+      title="Select all their recordings, to rename or merge the speaker"
+      @click="selection.openAll(item.recordings.map(({ id }) => id))"
+    >
       <span class="clipped">{{ item.name }}</span>
       <span v-if="item.synthetic" class="tag">synthetic</span>
       <span class="spacer" />
@@ -80,6 +87,9 @@ const selected = computed(() =>
 }
 .filter input {
   margin-right: 6px;
+}
+.item {
+  user-select: none;
 }
 .speaker,
 .speaker:hover {

@@ -2,7 +2,7 @@ import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
 import type { Step, UnitRecord } from '../../electron/backend/server/api.ts';
 import { overlapping } from '../../shared/corpus/boundaries.ts';
-import { clamp } from '../../shared/dsp/maths.ts';
+
 import type { Seconds, TimeRange } from '../../shared/units.ts';
 import { useLibrary } from '../state/library.ts';
 import { useView } from '../state/view.ts';
@@ -101,17 +101,30 @@ export const useSelection = defineStore('selection', () => {
     others.value = ids;
   }
 
+  /** The recording `by` places from the open one in the list. */
+  function beside(by: number) {
+    const at = listed.value.findIndex(({ id }) => id === recording.value?.id) + by;
+    return at < 0 ? undefined : listed.value.at(at);
+  }
+
   function moveRecording(by: number): void {
-    const at = listed.value.findIndex(({ id }) => id === recording.value?.id);
-    const next = listed.value.at(clamp(at + by, 0, listed.value.length - 1));
+    const next = beside(by);
     if (next) open(next.id);
   }
 
-  watch(recording, (now) => loaded.load(now ? [now.id] : []), { immediate: true });
+  // The neighbours too, so that the arrow keys pass into them without a wait.
+  watch(
+    recording,
+    async (now) => {
+      if (now) await loaded.load([now.id]);
+      await loaded.load([beside(1), beside(-1)].flatMap((one) => one?.id ?? []));
+    },
+    { immediate: true },
+  );
   watch(() => library.revision, loaded.reload);
 
   return {
     ...{ filter, groups, listed, recording, recordings, units, picked, chosen, unit, range, cursor },
-    ...{ select, selectAmong, selectRange, open, openAll, moveRecording },
+    ...{ select, selectAmong, selectRange, open, openAll, beside, moveRecording },
   };
 });

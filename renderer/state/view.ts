@@ -17,6 +17,8 @@ const analysisSchema = importOptionsSchema.omit({ speaker: true, emotion: true }
 const corpusSchema = z.object({
   mode: z.enum(['recordings', 'map']).catch('recordings'),
   panel: z.enum(['units', 'review', 'suggestions', 'coverage']).catch('units'),
+  /** The stretch that was in view, and of which recording. */
+  visible: z.object({ recording: z.int(), start: z.number(), end: z.number() }).nullable().catch(null),
   snap: z.boolean().catch(true),
   spectrogram: z.boolean().catch(true),
   curves: z.boolean().catch(true),

@@ -1,3 +1,5 @@
+import { usualName } from '../../shared/corpus/emotions.ts';
+
 /** Hues from Okabe and Ito's palette, which colour-blind eyes can tell apart. A name always stands beside one. */
 const EMOTION_COLOURS = new Map([
   ['anger', '#e8703a'],
@@ -7,13 +9,20 @@ const EMOTION_COLOURS = new Map([
   ['disgust', '#1fb088'],
   ['boredom', '#8fd0f5'],
   ['neutral', '#b4bcc7'],
+  ['surprise', '#b8a5f0'],
+  ['calm', '#9ad9bd'],
   ['quiet', '#8fd0f5'],
   ['excited', '#e8703a'],
 ]);
 const UNLABELLED = '#8b98a9';
+/** For the person's own emotions. */
+const SPARE_COLOURS = ['#ffaabb', '#bbcc33', '#44bb99', '#b8a5f0', '#eedd88', '#77aadd', '#c9a27e'];
 
 export function emotionColour(emotion: string | null): string {
-  return EMOTION_COLOURS.get(emotion?.toLowerCase() ?? '') ?? UNLABELLED;
+  if (emotion === null) return UNLABELLED;
+  let hash = 0;
+  for (let i = 0; i < emotion.length; i++) hash = (31 * hash + emotion.charCodeAt(i)) % 9973;
+  return EMOTION_COLOURS.get(usualName(emotion)) ?? SPARE_COLOURS[hash % SPARE_COLOURS.length];
 }
 
 const themeColours = new Map<string, string>();

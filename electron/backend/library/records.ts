@@ -1,9 +1,10 @@
 /** What the library tells of its contents. The command line prints these, and the window receives them. */
 import type { Descriptors } from '../../../shared/analysis/describe.ts';
 import type { AnalysisOptions } from '../../../shared/analysis/methods.ts';
+import type { Spectrogram } from '../../../shared/analysis/spectrogram.ts';
 import type { Emotion } from '../../../shared/corpus/emotions.ts';
 import type { WorkedUnit } from '../../../shared/corpus/recut.ts';
-import type { Hertz, Seconds, TimeRange } from '../../../shared/units.ts';
+import type { Decibels, Hertz, Seconds, TimeRange } from '../../../shared/units.ts';
 
 export interface RecordingRecord extends AnalysisOptions {
   id: number;
@@ -58,4 +59,15 @@ export interface CutPreview {
   before: number;
   /** `kept` marks a person's work. */
   units: (TimeRange & { kept: boolean })[];
+}
+
+/** `shades` is in base64. */
+export type SpectrogramPicture = Omit<Spectrogram, 'shades'> & { shades: string };
+
+/** Value i of each is at `from` + i `step`. A pitch of 0 is unvoiced. */
+export interface Curves {
+  from: Seconds;
+  step: Seconds;
+  pitches: Hertz[];
+  levels: Decibels[];
 }

@@ -2,7 +2,14 @@
 import type { AnalysisOptions } from '../../../shared/analysis/methods.ts';
 import type { Edit } from '../../../shared/corpus/edits.ts';
 import type { Hertz, Seconds, TimeRange } from '../../../shared/units.ts';
-import type { CutPreview, LibraryChanges, Step, UnitRecord } from '../library/records.ts';
+import type {
+  Curves,
+  CutPreview,
+  LibraryChanges,
+  SpectrogramPicture,
+  Step,
+  UnitRecord,
+} from '../library/records.ts';
 import type { Call, Job } from './call.ts';
 
 /** A column for each key, which is a third of the size of a list of objects. */
@@ -13,6 +20,9 @@ export interface CorpusApi {
   units: Call<{ recordings: number[] }, Partial<UnitColumns>>;
   /** The lowest and highest sample of each column, in turn. */
   waveform: Call<TimeRange & { recording: number; columns: number }, number[]>;
+  spectrogram: Call<TimeRange & { recording: number; columns: number }, SpectrogramPicture>;
+  /** Of two minutes at most. */
+  curves: Call<TimeRange & { recording: number }, Curves>;
   /** The nearest to `time`, or `time` itself if none is near. */
   zeroCrossing: Call<{ recording: number; time: Seconds }, Seconds>;
   /** One step of undo; null if it changed nothing. */

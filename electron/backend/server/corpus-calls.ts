@@ -12,7 +12,7 @@ import { RecordingReader, waveformOf } from '../library/audio.ts';
 import { changesSince } from '../library/changes.ts';
 import { travel } from '../library/history.ts';
 import { listUnits } from '../library/units.ts';
-import { inThread } from '../threads/task-thread.ts';
+import { inThread, TaskThread } from '../threads/task-thread.ts';
 import type { Tasks } from '../threads/tasks.entry.ts';
 import type { Backend } from './answer.ts';
 
@@ -43,10 +43,19 @@ export function answerCorpusCalls({ library, jobs, answer }: Backend): void {
         .map((key) => [key, units.map((unit) => unit[key])]),
     );
   });
+  const stretch = z.object({ recording, start: time, end: time });
+  const picture = stretch.extend({ columns: z.int().min(1).max(16_384) });
+  const painter = jobs.keep(new TaskThread(library.folder));
+  answer('waveform', picture, ({ recording, columns, ...range }) =>
+    Array.from(waveformOf(library, recording, range, columns)),
+  );
+  answer('spectrogram', picture, ({ recording, columns, ...range }) =>
+    painter.run((tasks) => tasks.spectrogram(recording, range, columns)),
+  );
   answer(
-    'waveform',
-    z.object({ recording, start: time, end: time, columns: z.int().min(1).max(16_384) }),
-    ({ recording, columns, ...range }) => Array.from(waveformOf(library, recording, range, columns)),
+    'curves',
+    stretch.refine(({ start, end }) => end - start <= 120, 'is longer than two minutes'),
+    ({ recording, ...range }) => painter.run((tasks) => tasks.curves(recording, range)),
   );
   answer('zeroCrossing', z.object({ recording, time }), ({ recording, time }) => {
     using reader = new RecordingReader(library);

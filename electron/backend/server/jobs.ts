@@ -7,6 +7,14 @@ type Work = (onProgress: (share: number) => void, signal: AbortSignal) => Promis
 export class Jobs {
   private readonly entries: { job: Job; stopping: AbortController; ended: Promise<void> }[] = [];
 
+  private readonly kept: AsyncDisposable[] = [];
+
+  /** For a thread that serves many requests, and ends when the jobs do. */
+  keep<Thread extends AsyncDisposable>(thread: Thread): Thread {
+    this.kept.push(thread);
+    return thread;
+  }
+
   list(): Job[] {
     return this.entries.map(({ job }) => job);
   }
@@ -45,5 +53,6 @@ export class Jobs {
   async cancelAll(): Promise<void> {
     for (const { stopping } of this.entries) stopping.abort();
     await Promise.all(this.entries.map(({ ended }) => ended));
+    for (const thread of this.kept) await thread[Symbol.asyncDispose]();
   }
 }

@@ -2,7 +2,7 @@
 import { parentPort } from 'node:worker_threads';
 import { expose, transfer } from 'comlink';
 import type { AnalysisOptions } from '../../../shared/analysis/methods.ts';
-import type { Hertz } from '../../../shared/units.ts';
+import type { Hertz, TimeRange } from '../../../shared/units.ts';
 import { makeDemoVoices } from '../demo/voices.ts';
 import { cutAgain } from '../edit/cut-again.ts';
 import { refreshDescriptors, setHighPass } from '../edit/measure-again.ts';
@@ -11,6 +11,7 @@ import { loadSource } from '../export/materials.ts';
 
 import { ensureCachedBank } from '../library/bank.ts';
 import { checkLibrary } from '../library/check.ts';
+import { curvesOf, spectrogramPicture } from '../library/pictures.ts';
 import { cleaningTasks } from './cleaning-tasks.ts';
 import { endpointOf } from './endpoint.ts';
 import { importTasks } from './import-tasks.ts';
@@ -23,6 +24,12 @@ const tasks = {
   ...labelTasks,
   ...cleaningTasks,
   ...targetTasks,
+
+  spectrogram: (recording: number, range: TimeRange, columns: number) =>
+    withLibrary((library) => spectrogramPicture(library, recording, range, columns)),
+
+  curves: (recording: number, range: TimeRange) =>
+    withLibrary((library) => curvesOf(library, recording, range)),
 
   cutAgain: (recordings: number[], options: AnalysisOptions, onProgress: (share: number) => void) =>
     withLibrary((library) => cutAgain(library, recordings, options, watching(onProgress))),

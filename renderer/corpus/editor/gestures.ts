@@ -1,0 +1,128 @@
+/** What the pointer does on the editor's canvas: click a unit, drag a boundary, drag out a range, scroll and zoom. */
+import { computed, type Ref, shallowRef } from 'vue';
+import type { UnitRecord } from '../../../electron/backend/server/api.ts';
+import {
+  type Edge,
+  firstEndingAfter,
+  overlapping,
+  withEdgeMoved,
+} from '../../../shared/corpus/boundaries.ts';
+import { clamp } from '../../../shared/dsp/maths.ts';
+import type { Seconds } from '../../../shared/units.ts';
+import { useListening } from '../listening.ts';
+import { useSelection } from '../selection.ts';
+import { useCutting } from './cutting.ts';
+import { distinct, type Layout } from './lanes.ts';
+import { moveEdge, split } from './shape-actions.ts';
+import { useViewport } from './viewport.ts';
+
+/** In pixels: how near a boundary must be to be grasped, and how far a press must move to be a drag. */
+const GRASP = 5;
+const SLACK = 3;
+
+interface Grasped {
+  index: number;
+  edge: Edge;
+}
+
+export function useGestures(layout: Readonly<Ref<Layout>>) {
+  const [selection, viewport, listening, cutting] = [
+    useSelection(),
+    useViewport(),
+    useListening(),
+    useCutting(),
+  ];
+  const hovered = shallowRef<Grasped>();
+  /** The units as a drag has left them, until the library has answered. */
+  const moved = shallowRef<UnitRecord[]>([]);
+  let press: { x: number; time: Seconds; grasped: Grasped | undefined; dragging: boolean } | undefined;
+
+  const duration = () => selection.recording?.duration ?? 0;
+  const timeOf = (event: MouseEvent) => clamp(layout.value.timeAt(event.offsetX), 0, duration());
+  const shown = computed(() =>
+    overlapping(selection.units, viewport.visible).map(
+      (unit) => moved.value.find(({ id }) => id === unit.id) ?? unit,
+    ),
+  );
+
+  /** Of the unit under the pointer first, so that a shared boundary belongs to the side that it is grasped from. */
+  function edgeAt(event: MouseEvent): Grasped | undefined {
+    if (!distinct(layout.value, shown.value.length)) return undefined;
+    const next = firstEndingAfter(selection.units, timeOf(event));
+    const away = ({ index, edge }: Grasped) =>
+      Math.abs(layout.value.xOf(selection.units[index][edge]) - event.offsetX);
+    return [next, next - 1]
+      .filter((index) => index >= 0 && index < selection.units.length)
+      .flatMap((index): Grasped[] => [
+        { index, edge: 'start' },
+        { index, edge: 'end' },
+      ])
+      .filter((one) => away(one) <= GRASP)
+      .sort((a, b) => away(a) - away(b))
+      .at(0);
+  }
+
+  function pointerdown(event: PointerEvent): void {
+    if (event.button !== 0) return;
+    (event.target as Element).setPointerCapture(event.pointerId);
+    press = { x: event.offsetX, time: timeOf(event), grasped: edgeAt(event), dragging: false };
+  }
+
+  function pointermove(event: PointerEvent): void {
+    if (!press) hovered.value = edgeAt(event);
+    if (!press || !(press.dragging ||= Math.abs(event.offsetX - press.x) > SLACK)) return;
+    const to = timeOf(event);
+    if (press.grasped) {
+      const { index, edge } = press.grasped;
+      moved.value = withEdgeMoved(selection.units, index, { edge, to, alone: event.altKey }, duration());
+    } else selection.selectRange({ start: Math.min(press.time, to), end: Math.max(press.time, to) });
+  }
+
+  async function click(event: PointerEvent, time: Seconds, recording: number): Promise<void> {
+    const { top, height } = layout.value.proposal;
+    const instant = { start: time, end: time + 1e-9 };
+    if (event.offsetY >= top && event.offsetY < top + height) {
+      const proposed = overlapping(cutting.preview?.units ?? [], instant).at(0);
+      if (proposed) await listening.hear({ ...proposed, recording });
+      return;
+    }
+    const unit = overlapping(selection.units, instant).at(0);
+    if (unit) selection.selectAmong(selection.units, selection.units.indexOf(unit), event);
+    else selection.select([]);
+    selection.cursor = time;
+    if (unit && selection.picked.size === 1) await listening.hear(unit);
+  }
+
+  async function pointerup(event: PointerEvent): Promise<void> {
+    const [ended, recording] = [press, selection.recording?.id];
+    press = undefined;
+    if (!ended || recording === undefined) return;
+    if (!ended.dragging) await click(event, ended.time, recording);
+    else if (ended.grasped) {
+      const { index, edge } = ended.grasped;
+      await moveEdge(selection.units[index], { edge, to: timeOf(event), alone: event.altKey }).finally(
+        () => (moved.value = []),
+      );
+    }
+  }
+
+  function pointercancel(): void {
+    press = undefined;
+    moved.value = [];
+  }
+
+  function wheel(event: WheelEvent): void {
+    event.preventDefault();
+    const sideways = event.shiftKey ? event.deltaX + event.deltaY : event.deltaX;
+    if (Math.abs(sideways) < Math.abs(event.deltaY))
+      viewport.zoom(Math.exp(event.deltaY / 400), timeOf(event));
+    else viewport.show(layout.value.timeAt(sideways));
+  }
+
+  const dblclick = (event: MouseEvent) => (selection.unit && !edgeAt(event) ? split() : undefined);
+  return {
+    shown,
+    hovered,
+    handlers: { pointerdown, pointermove, pointerup, pointercancel, wheel, dblclick },
+  };
+}

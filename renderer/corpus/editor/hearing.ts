@@ -1,0 +1,65 @@
+/** Moving through the units by ear. */
+import { firstEndingAfter } from '../../../shared/corpus/boundaries.ts';
+import type { Seconds } from '../../../shared/units.ts';
+import { useListening } from '../listening.ts';
+import { useSelection } from '../selection.ts';
+import { useUnits } from '../units.ts';
+import { useViewport } from './viewport.ts';
+
+const CONTEXT: Seconds = 0.5;
+
+/** The range, or else the selected units of the open recording from first to last. */
+export function selectedStretch() {
+  const { range, chosen, recording, unit } = useSelection();
+  const own = chosen.filter((one) => one.recording === recording?.id);
+  if (!recording || !(range ?? unit)) return undefined;
+  return { ...(range ?? { start: own[0]?.start ?? 0, end: own.at(-1)?.end ?? 0 }), recording: recording.id };
+}
+
+export async function hearSelection(how: 'alone' | 'context' | 'looped'): Promise<void> {
+  const [listening, stretch] = [useListening(), selectedStretch()];
+  const stopping = how === 'looped' && listening.audition?.looped;
+  listening.silence();
+  if (!stretch || stopping) return;
+  const margin = how === 'context' ? CONTEXT : 0;
+  await listening.hear(
+    { ...stretch, start: Math.max(0, stretch.start - margin), end: stretch.end + margin },
+    how === 'looped',
+  );
+}
+
+/** From the cursor or the selection, or else from the left edge of the view. Stops it if it is playing. */
+export async function toggleRecording(): Promise<void> {
+  const [{ recording, cursor }, listening] = [useSelection(), useListening()];
+  const start = cursor ?? selectedStretch()?.start ?? useViewport().visible.start;
+  if (listening.audition) listening.silence();
+  else if (recording) await listening.hear({ recording: recording.id, start, end: recording.duration });
+}
+
+export async function stepRecording(by: 1 | -1): Promise<void> {
+  const [selection, listening] = [useSelection(), useListening()];
+  const next = selection.beside(by);
+  if (!next) return;
+  selection.open(next.id);
+  await listening.hear({ recording: next.id, start: 0, end: next.duration });
+}
+
+/** Selects and plays the next or previous unit, which past a recording's end is in its neighbour. */
+export async function stepUnit(by: 1 | -1, extending = false): Promise<void> {
+  const [selection, listening] = [useSelection(), useListening()];
+  const { units, cursor } = selection;
+  const own = selection.chosen.filter(({ recording }) => recording === selection.recording?.id);
+  const from = own.at(by > 0 ? -1 : 0);
+  const index = from
+    ? units.indexOf(from) + by
+    : firstEndingAfter(units, cursor ?? useViewport().visible.start);
+  const beyond = extending
+    ? undefined
+    : useUnits()
+        .of(selection.beside(by)?.id ?? 0)
+        .at(by > 0 ? 0 : -1);
+  const next = (index < 0 ? undefined : units.at(index)) ?? beyond;
+  if (!next) return;
+  selection.select(extending ? [next, ...selection.chosen] : [next]);
+  await listening.hear(next, listening.audition?.looped);
+}

@@ -1,0 +1,47 @@
+/** Where the editor's lanes lie, and how time maps to its width. */
+import type { Seconds, TimeRange } from '../../../shared/units.ts';
+
+export interface Lane {
+  top: number;
+  height: number;
+}
+
+export interface Layout {
+  width: number;
+  visible: TimeRange;
+  xOf: (time: Seconds) => number;
+  timeAt: (x: number) => Seconds;
+  wave: Lane;
+  /** With no height when it is hidden, as is `proposal`. */
+  spectrum: Lane;
+  units: Lane;
+  proposal: Lane;
+}
+
+export const RULER = 20;
+const STRIP = 24;
+const WAVE_SHARE = 0.42;
+
+export function layOut(
+  { width, height }: { width: number; height: number },
+  visible: TimeRange,
+  shown: { spectrum: boolean; proposal: boolean },
+): Layout {
+  const proposal = shown.proposal ? STRIP : 0;
+  const room = height - RULER - STRIP - proposal;
+  const wave = Math.round(shown.spectrum ? WAVE_SHARE * room : room);
+  const scale = width / (visible.end - visible.start);
+  return {
+    width,
+    visible,
+    xOf: (time) => (time - visible.start) * scale,
+    timeAt: (x) => visible.start + x / scale,
+    wave: { top: RULER, height: wave },
+    units: { top: RULER + wave, height: STRIP },
+    proposal: { top: RULER + wave + STRIP, height: proposal },
+    spectrum: { top: RULER + wave + STRIP + proposal, height: room - wave },
+  };
+}
+
+/** Whether `count` units leave each enough room to be marked and grasped. */
+export const distinct = ({ width }: Layout, count: number): boolean => count < width / 5;

@@ -1,0 +1,105 @@
+/** The editor's changes to where units begin and end. Each works on the selection, or says what it needs. */
+import type { UnitRecord } from '../../../electron/backend/server/api.ts';
+import type { Edge } from '../../../shared/corpus/boundaries.ts';
+import type { Seconds } from '../../../shared/units.ts';
+import { call } from '../../api.ts';
+import { inTurn } from '../../state/in-turn.ts';
+import { useNotices } from '../../state/notices.ts';
+import { useView } from '../../state/view.ts';
+import { useEdits } from '../edits.ts';
+import { useListening } from '../listening.ts';
+import { useSelection } from '../selection.ts';
+
+const NUDGE: Seconds = 0.005;
+const USUAL_LENGTH: Seconds = 0.2;
+/** Each starts from what the one before has left, however fast the keys come. */
+const queued = inTurn();
+
+function hint(text: string): void {
+  useNotices().show('news', text, [], 'hint');
+}
+
+const snapped = async (recording: number, time: Seconds) =>
+  useView().view.corpus.snap ? call('zeroCrossing', { recording, time }) : time;
+
+function hearFocus(): void {
+  const { unit } = useSelection();
+  if (unit) void useListening().hear(unit, useListening().audition?.looped);
+}
+
+export async function moveEdge(
+  unit: UnitRecord,
+  move: { edge: Edge; to: Seconds; alone: boolean },
+): Promise<void> {
+  await useEdits().apply({
+    kind: 'moveEdge',
+    unit: unit.id,
+    ...move,
+    to: await snapped(unit.recording, move.to),
+  });
+  useSelection().select([unit]);
+  hearFocus();
+}
+
+export const nudge = (edge: Edge, direction: 1 | -1) =>
+  queued(async () => {
+    const { unit } = useSelection();
+    if (!unit) return;
+    const wanted = Math.max(0, unit[edge] + direction * NUDGE);
+    const crossing = await snapped(unit.recording, wanted);
+    const to = (crossing - unit[edge]) * direction > 1e-4 ? crossing : wanted;
+    await useEdits().apply({ kind: 'moveEdge', unit: unit.id, edge, to });
+    hearFocus();
+  });
+
+/** At the cursor if that is in the unit, and else in its middle. */
+export const split = () =>
+  queued(async () => {
+    const selection = useSelection();
+    const { unit, cursor } = selection;
+    if (!unit) {
+      hint('Click a syllable where it should be split.');
+      return;
+    }
+    const at =
+      cursor !== null && cursor > unit.start && cursor < unit.end ? cursor : (unit.start + unit.end) / 2;
+    await useEdits().apply({ kind: 'split', unit: unit.id, at: await snapped(unit.recording, at) });
+    selection.cursor = null;
+    hearFocus();
+  });
+
+/** One unit is merged with the next. */
+export const merge = () =>
+  queued(async () => {
+    const selection = useSelection();
+    const { chosen, units } = selection;
+    const at = chosen.length === 1 ? units.indexOf(chosen[0]) : -1;
+    const merging = at >= 0 ? units.slice(at, at + 2) : chosen;
+    if (merging.length < 2) {
+      hint('Select the syllables to merge, or one to merge with the next.');
+      return;
+    }
+    await useEdits().apply({ kind: 'merge', units: merging.map(({ id }) => id) });
+    selection.select([merging[0]]);
+    hearFocus();
+  });
+
+/** From the range, or else in the gap at the cursor, or after the selected unit. */
+export const addUnit = () =>
+  queued(async () => {
+    const selection = useSelection();
+    const { recording, range, cursor, unit, units } = selection;
+    const from = unit?.end ?? cursor ?? 0;
+    const gapEnd = units.find(({ end }) => end > from)?.start ?? Infinity;
+    const wanted = range ?? { start: from, end: Math.min(from + USUAL_LENGTH, gapEnd) };
+    if (!recording || wanted.end <= wanted.start) {
+      hint('Drag over the waveform where the new syllable should be.');
+      return;
+    }
+    const [start, end] = range
+      ? await Promise.all([range.start, range.end].map((time) => snapped(recording.id, time)))
+      : [wanted.start, wanted.end];
+    await useEdits().apply({ kind: 'addUnit', recording: recording.id, start, end });
+    selection.select(selection.units.filter((one) => one.start === start));
+    hearFocus();
+  });

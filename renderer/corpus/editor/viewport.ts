@@ -1,0 +1,56 @@
+import { defineStore } from 'pinia';
+import { computed, watch } from 'vue';
+import { clamp } from '../../../shared/dsp/maths.ts';
+import type { Seconds, TimeRange } from '../../../shared/units.ts';
+import { useView } from '../../state/view.ts';
+import { useSelection } from '../selection.ts';
+
+const NARROWEST: Seconds = 0.02;
+/** A recording opens on this much, in which syllables are still wide enough to work on. */
+const OPENING: Seconds = 8;
+
+/** The stretch of the open recording that the editor shows. It follows the unit that has the focus. */
+export const useViewport = defineStore('viewport', () => {
+  const [selection, { corpus }] = [useSelection(), useView().view];
+  const duration = computed(() => selection.recording?.duration ?? 1);
+  const visible = computed((): TimeRange => {
+    const saved = corpus.visible;
+    if (saved && saved.recording === selection.recording?.id) return { start: saved.start, end: saved.end };
+    return { start: 0, end: duration.value < 1.5 * OPENING ? duration.value : OPENING };
+  });
+  const span = computed(() => visible.value.end - visible.value.start);
+
+  function show(start: Seconds, length = span.value): void {
+    const width = Math.min(Math.max(length, NARROWEST), duration.value);
+    const first = clamp(start, 0, duration.value - width);
+    corpus.visible = { recording: selection.recording?.id ?? 0, start: first, end: first + width };
+  }
+
+  /** `anchor` stays where it is on the screen: by default the cursor or the selected unit, else the middle. */
+  function zoom(factor: number, anchor?: Seconds): void {
+    const { start, end } = visible.value;
+    const fixed = clamp(anchor ?? selection.cursor ?? selection.unit?.start ?? (start + end) / 2, start, end);
+    const scale = Math.max(factor, NARROWEST / span.value);
+    show(fixed - (fixed - start) * scale, span.value * scale);
+  }
+
+  function showAround({ start, end }: TimeRange): void {
+    const margin = Math.max(0.15, (end - start) / 10);
+    show(start - margin, end - start + 2 * margin);
+  }
+
+  watch(
+    () => selection.unit?.id,
+    () => {
+      const { unit, range, cursor, recording } = selection;
+      // What was chosen with the pointer is in view already.
+      if (!unit || range || cursor !== null || unit.recording !== recording?.id) return;
+      if (span.value > 8 * OPENING) show(unit.start - OPENING / 4, OPENING);
+      else if (unit.start < visible.value.start || unit.end > visible.value.end)
+        show(unit.start - span.value / 4);
+    },
+    { immediate: true },
+  );
+
+  return { visible, span, show, zoom, showAround };
+});

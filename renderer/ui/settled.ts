@@ -1,0 +1,29 @@
+import { computed, onScopeDispose, shallowRef, watch, type WritableComputedRef } from 'vue';
+
+const REST_MS = 400;
+
+/** A value for a slider whose every change would be costly: it moves at once, and is committed when it has come to rest. */
+export function useSettled<Value>(
+  saved: () => Value,
+  commit: (value: Value) => unknown,
+): WritableComputedRef<Value> {
+  const draft = shallowRef<{ value: Value }>();
+  let timer: number | undefined;
+  function flush(): void {
+    if (timer !== undefined && draft.value) commit(draft.value.value);
+    clearTimeout(timer);
+    timer = undefined;
+  }
+  watch(saved, () => {
+    if (timer === undefined) draft.value = undefined;
+  });
+  onScopeDispose(flush);
+  return computed({
+    get: () => (draft.value ? draft.value.value : saved()),
+    set(value) {
+      draft.value = { value };
+      clearTimeout(timer);
+      timer = setTimeout(flush, REST_MS);
+    },
+  });
+}
