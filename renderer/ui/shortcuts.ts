@@ -50,14 +50,14 @@ function belongsTo(target: Element, keys: string): boolean {
   if (target.matches('select')) return /[↑↓←→]|^(Enter|Home|End|\w)$/.test(keys);
   if (target.matches('[type=range], [type=radio]')) return /[↑↓←→]|Home|End/.test(keys);
   if (target.matches('[type=checkbox]')) return keys === 'Space';
-  return keys === 'Enter' && target.matches('button:focus-visible, summary, a');
+  return keys === 'Enter' && target.matches('button, summary, a');
 }
 
 export function listenForKeys(): void {
   function shortcutFor(event: KeyboardEvent): Shortcut | undefined {
     const keys = nameOf(event);
     if (event.defaultPrevented || belongsTo(event.target as Element, keys)) return undefined;
-    if (keys !== 'Space' && document.querySelector('dialog[open]')) return undefined;
+    if (!/^(Space|Ctrl\+(Shift\+)?Z)$/.test(keys) && document.querySelector('dialog[open]')) return undefined;
     const wanted = /^[1-9]$/.test(keys) ? '1…9' : keys;
     return [...shortcutGroups].flatMap(({ shortcuts }) => shortcuts).findLast((one) => one.keys === wanted);
   }
@@ -66,6 +66,10 @@ export function listenForKeys(): void {
     if (!found) return;
     event.preventDefault();
     if (!event.repeat || found.keys !== 'Space') found.run(nameOf(event));
+  });
+  // A button that was clicked would keep the focus, and with it the Enter key.
+  useEventListener('click', (event) => {
+    if (event.detail > 0) (event.target as Element).closest('button')?.blur();
   });
   // Otherwise releasing Space would also press the button that has the focus.
   useEventListener('keyup', (event) => {

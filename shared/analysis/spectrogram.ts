@@ -8,7 +8,7 @@ import type { Decibels, Hertz, Seconds, TimeRange } from '../units.ts';
 const FRAME: Seconds = 0.016;
 const HIGHEST: Hertz = 12_000;
 const ROWS = 192;
-const RANGE: Decibels = 62;
+const RANGE: Decibels = 66;
 /** Per octave, so that the higher formants show. */
 const TILT: Decibels = 3;
 
@@ -37,7 +37,7 @@ export function spectrogramOf(
   const fftSize = Math.max(size, 1024);
   const [spectra] = computeFrequencies([frames], {
     ...{ sampleRate, fftSamples: size, fftSize, noverlap: 0, windowFunc: 'hann', scale: 'mel' },
-    ...{ gainDB: 12 - loudest, rangeDB: RANGE, preEmphasis: TILT },
+    ...{ gainDB: 4 - loudest, rangeDB: RANGE, preEmphasis: TILT },
   });
   const top = Math.min(HIGHEST, sampleRate / 2);
   const step = ((fftSize / 2) * hzToMel(top)) / hzToMel(sampleRate / 2) / ROWS;

@@ -1,11 +1,12 @@
-/** Speed, as ratios to peers in the same run. Give "offline" or "live" to run one part. */
+/** Speed, as ratios to peers in the same run. Name parts to run only those. */
 import { cpus } from 'node:os';
 import { dataFolder } from '../support/figures.js';
 import { Sandbox } from '../support/hubbub.js';
+import { benchEditor } from './editor.js';
 import { benchLive } from './live.js';
 import { benchOffline } from './offline.js';
 
-const PARTS = { offline: benchOffline, live: benchLive };
+const PARTS = { offline: benchOffline, live: benchLive, editor: benchEditor };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 
 const speech = dataFolder('speech/emodb/wav');

@@ -51,7 +51,7 @@ describe('the gate', () => {
   it('gives nothing without the secret', async () => {
     for (const path of ['/', '/icon.svg', '/?secret=guess', '/api/bank?rate=48000'])
       expect((await ask(path)).status).toBe(401);
-    expect((await ask('/api/recordings', { Authorization: 'Bearer guess' }, '{}')).status).toBe(401);
+    expect((await ask('/api/jobs', { Authorization: 'Bearer guess' }, '{}')).status).toBe(401);
   });
 
   it('gives nothing to a foreign Host or Origin, secret or not', async () => {
@@ -60,7 +60,7 @@ describe('the gate', () => {
       { Origin: 'http://example.test' },
       { Origin: 'null' },
     ]) {
-      expect((await ask('/api/recordings', { ...allowed, ...foreign }, '{}')).status).toBe(403);
+      expect((await ask('/api/jobs', { ...allowed, ...foreign }, '{}')).status).toBe(403);
     }
   });
 
@@ -86,7 +86,7 @@ describe('the gate', () => {
   });
 
   it('answers a bad request with its cause', async () => {
-    expect(await ask('/api/units', allowed, '{"recording":"one"}')).toMatchObject({
+    expect(await ask('/api/units', allowed, '{"recordings":["one"]}')).toMatchObject({
       status: 400,
       body: expect.stringContaining('recording'),
     });

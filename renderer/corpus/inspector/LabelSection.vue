@@ -75,8 +75,7 @@ useShortcuts('Label', [
     <ul v-if="tags.length > 0" class="tags" aria-label="Tags">
       <li v-for="tag in tags" :key="tag">
         <button :aria-label="`Remove the tag ${tag}`" @click="label({ removeTags: [tag] })">
-          <span class="clipped">{{ tag }}</span
-          ><X />
+          <span class="clipped">{{ tag }}</span><X />
         </button>
       </li>
     </ul>
