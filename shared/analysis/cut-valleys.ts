@@ -1,10 +1,10 @@
 /**
- * The default cutter. Each peak of the 300 to 2500 Hz level is a vowel; syllables meet in the valleys between
+ * A cutter by rule. Each peak of the 300 to 2500 Hz level is a vowel; syllables meet in the valleys between
  * them, and end where the speech does. Thresholds follow the level nearby, so quiet passages are cut too.
  */
 import { quantile } from '../dsp/maths.ts';
 import type { Decibels, Seconds } from '../units.ts';
-import { type HopRange, hopsIn, inDecibels, nearbyPeak, smoothed } from './levels.ts';
+import { type HopRange, hopsIn, inDecibels, nearbyPeak, smoothed, stretchesWhere } from './levels.ts';
 import type { CutSettings, Speech } from './speech.ts';
 
 const NEARBY: Seconds = 2;
@@ -29,14 +29,8 @@ function findSpeech(whole: Float32Array): HopRange[] {
   const peak = nearbyPeak(level, NEARBY);
   const noise = quantile(level, 0.03);
   const floor = Math.max(noise + SPEECH_OVER_NOISE, quantile(level, 0.999) - SPEECH_UNDER_LOUDEST, SILENT);
-  const stretches: HopRange[] = [];
-  for (let hop = 0; hop < level.length; hop++) {
-    if (level[hop] < Math.max(peak[hop] - SPEECH_UNDER_NEARBY_PEAK, floor)) continue;
-    const last = stretches.at(-1);
-    if (last && hop - last.end < hopsIn(LONGEST_CLOSURE)) last.end = hop + 1;
-    else stretches.push({ start: hop, end: hop + 1 });
-  }
-  return stretches;
+  const isLoud = (hop: number) => level[hop] >= Math.max(peak[hop] - SPEECH_UNDER_NEARBY_PEAK, floor);
+  return stretchesWhere(isLoud, level.length, LONGEST_CLOSURE);
 }
 
 /** Peaks from which the level falls by `prominence` before it rises to another. */

@@ -86,3 +86,15 @@ export function nearbyPeak(curve: Float32Array, reach: Seconds): Float32Array {
   const peaks = steps.map((_, i) => Math.max(...steps.slice(Math.max(0, i - span), i + span + 1)));
   return curve.map((_, i) => peaks[Math.floor(i / step)]);
 }
+
+/** The runs of hops that pass `test`, with gaps shorter than `bridged` closed. */
+export function stretchesWhere(test: (hop: number) => boolean, hops: number, bridged: Seconds): HopRange[] {
+  const stretches: HopRange[] = [];
+  for (let hop = 0; hop < hops; hop++) {
+    if (!test(hop)) continue;
+    const last = stretches.at(-1);
+    if (last && hop - last.end < hopsIn(bridged)) last.end = hop + 1;
+    else stretches.push({ start: hop, end: hop + 1 });
+  }
+  return stretches;
+}

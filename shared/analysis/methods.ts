@@ -1,4 +1,5 @@
 /** The analysis methods by name. The command line and the window both list what is here. */
+import { cutByNetwork } from './cut-learned.ts';
 import { cutAtPeaks } from './cut-peaks.ts';
 import { cutAtValleys } from './cut-valleys.ts';
 import { trackByAutocorrelation } from './pitch-autocorrelation.ts';
@@ -6,6 +7,7 @@ import { trackBySpectralProduct } from './pitch-product.ts';
 import type { CutSettings } from './speech.ts';
 
 export const SEGMENTERS = {
+  learned: { title: 'Learned from speech', cut: cutByNetwork },
   valleys: { title: 'Between vowels', cut: cutAtValleys },
   peaks: { title: 'Peak and threshold (Grimaldi)', cut: cutAtPeaks },
 };
@@ -21,7 +23,7 @@ export interface AnalysisOptions extends CutSettings {
 }
 
 export const DEFAULT_ANALYSIS: AnalysisOptions = {
-  segmenter: 'valleys',
+  segmenter: 'learned',
   sensitivity: 0.5,
   pitch: 'autocorrelation',
 };

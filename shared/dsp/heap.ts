@@ -9,6 +9,15 @@ export type Address = number;
 /** The exports of kernels/index.ts, where each is described. */
 export interface Kernels {
   addRamped(target: Address, source: Address, frames: number, from: number, to: number): void;
+  applyLayer(
+    target: Address,
+    source: Address,
+    rows: number,
+    weights: Address,
+    inputs: number,
+    outputs: number,
+    spacing: number,
+  ): void;
   scaleRamped(signal: Address, frames: number, from: number, to: number): void;
   mixClaimedQueues(control: Address): number;
   packSamples(target: Address, source: Address, frames: number): number;

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
+import { TRAINING_SPEAKERS } from '../../build/train/speakers.ts';
 import { dataFolder, report } from '../support/figures.js';
 
 const TOLERANCE = 0.05;
@@ -36,10 +37,17 @@ export function evaluateOnsets(usual, paper) {
     }
     return (2 * paired) / total;
   }
-  const pooled = f1(usual.recordings);
-  report('Onset F1 on EmoDB, default cutter', pooled.toFixed(3), '0.75 or more', pooled >= 0.75);
-  for (const [speaker, own] of Map.groupBy(usual.recordings, ({ file }) => basename(file).slice(0, 2))) {
-    report(`  speaker ${speaker}`, f1(own).toFixed(3));
+  const speakerOf = ({ file }) => basename(file).slice(0, 2);
+  const heldOut = f1(usual.recordings.filter((one) => !TRAINING_SPEAKERS.includes(speakerOf(one))));
+  report(
+    'Onset F1 on held-out EmoDB speakers, default cutter',
+    heldOut.toFixed(3),
+    '0.83 or more',
+    heldOut >= 0.83,
+  );
+  for (const [speaker, own] of Map.groupBy(usual.recordings, speakerOf)) {
+    const part = TRAINING_SPEAKERS.includes(speaker) ? 'trained on' : 'held out';
+    report(`  speaker ${speaker}, ${part}`, f1(own).toFixed(3));
   }
   report("Onset F1 on EmoDB, the paper's cutter", f1(paper.recordings).toFixed(3));
 }

@@ -12,16 +12,17 @@ const SYLLABLES = [0.15, 0.25, 0.18, 0.3, 0.12].map((seconds) => ({ seconds }));
 const pause = (seconds) => new Float32Array(16_000 * seconds);
 
 describe('cutting', () => {
-  it.each([8000, 16_000, 44_100, 96_000])(
-    'finds each start within 25 ms at %i Hz, and leaves no gaps',
-    (rate) => {
-      const { samples, starts } = phrase(SYLLABLES, rate);
-      const units = unitsOf(samples, rate);
-      expect(units).toHaveLength(5);
-      units.forEach((unit, i) => expect(Math.abs(unit.start - starts[i])).toBeLessThan(0.025));
-      expect(units.slice(1).map((unit) => unit.start)).toEqual(units.slice(0, -1).map((unit) => unit.end));
-    },
-  );
+  it.each(
+    ['learned', 'valleys'].flatMap((segmenter) =>
+      [8000, 16_000, 44_100, 96_000].map((rate) => [segmenter, rate]),
+    ),
+  )('%s finds each start within 25 ms at %i Hz, and leaves no gaps', (segmenter, rate) => {
+    const { samples, starts } = phrase(SYLLABLES, rate);
+    const units = unitsOf(samples, rate, { segmenter });
+    expect(units).toHaveLength(5);
+    units.forEach((unit, i) => expect(Math.abs(unit.start - starts[i])).toBeLessThan(0.025));
+    expect(units.slice(1).map((unit) => unit.start)).toEqual(units.slice(0, -1).map((unit) => unit.end));
+  });
 
   it('cuts a passage that is 30 dB quieter than the rest of its recording', () => {
     const { samples } = phrase(SYLLABLES, 16_000);
@@ -55,14 +56,17 @@ describe('cutting', () => {
     expect(spoken(SYLLABLES, { segmenter: 'peaks' })).toHaveLength(5);
   });
 
-  it.each(['valleys', 'peaks'])('%s keeps units under 80 ms and over 1 s, as excluded', (segmenter) => {
-    const parts = [0.04, 0.3, 1.5].map((seconds) => phrase([{ seconds, pitch: 200 }], 16_000).samples);
-    expect(unitsOf(joined(...parts), 16_000, { segmenter }).map((unit) => unit.excluded)).toEqual([
-      'too short',
-      null,
-      'too long',
-    ]);
-  });
+  it.each(['learned', 'valleys', 'peaks'])(
+    '%s keeps units under 80 ms and over 1 s, as excluded',
+    (segmenter) => {
+      const parts = [0.04, 0.3, 1.5].map((seconds) => phrase([{ seconds, pitch: 200 }], 16_000).samples);
+      expect(unitsOf(joined(...parts), 16_000, { segmenter }).map((unit) => unit.excluded)).toEqual([
+        'too short',
+        null,
+        'too long',
+      ]);
+    },
+  );
 });
 
 describe('descriptors', () => {

@@ -2,5 +2,6 @@
 // is an address in the Heap that the caller made. Frame counts are multiples of 4 unless a kernel says otherwise.
 export { addRamped, scaleRamped } from './gain';
 export { mixClaimedQueues } from './grains';
+export { applyLayer } from './layer';
 export { packSamples } from './pack';
 export { resample } from './resample';

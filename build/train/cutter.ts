@@ -1,0 +1,27 @@
+/** Trains the default cutter and rewrites its weights. docs/cutting.md says what it needs. */
+import { execFileSync } from 'node:child_process';
+import { mkdtempDisposableSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { root } from '../project.js';
+import { writeExamples } from './examples.ts';
+import { TRAINING_SPEAKERS } from './speakers.ts';
+
+const emodb = process.argv[2];
+if (!emodb) {
+  console.error("Give the folder that holds EmoDB's wav/ and syllables.tsv.");
+  process.exit(1);
+}
+
+function python(script: string, ...args: string[]): void {
+  execFileSync(process.env.PYTHON ?? 'python3', [join(import.meta.dirname, script), ...args], {
+    stdio: 'inherit',
+    // More threads would add in another order, and give other weights.
+    env: { ...process.env, OPENBLAS_NUM_THREADS: '1' },
+  });
+}
+
+using folder = mkdtempDisposableSync(join(tmpdir(), 'hubbub-train-'));
+python('babble.py', folder.path);
+writeExamples(folder.path, emodb, TRAINING_SPEAKERS);
+python('fit.py', folder.path, join(root, 'shared/analysis/cut-weights.ts'));

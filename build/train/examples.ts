@@ -1,0 +1,58 @@
+/**
+ * Writes NAME.rows for each source of examples, as 32-bit floats.
+ * A row is one step's features, then the answers wanted (onset, vowel, speech), with -1 for "not known".
+ */
+import { appendFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Features, MEL_BANDS, STEP } from '../../shared/analysis/cut-features.ts';
+import { ANALYSIS_RATE, measureBands } from '../../shared/analysis/levels.ts';
+import { audioFrom } from '../../shared/dsp/audio.ts';
+import { Random } from '../../shared/dsp/random.ts';
+import type { Seconds, TimeRange } from '../../shared/units.ts';
+import { augmented, noiseTake } from './augment.ts';
+import { babbleTakes, emodbTakes, hummedTake, type Take } from './sources.ts';
+
+const EMODB_COPIES = 24;
+const BABBLE_COPIES = 2;
+/** The deviation of the bell curve that stands for a moment. cut-network.ts knows its area. */
+const MARK_WIDTH: Seconds = 0.02;
+
+function rowsOf({ samples, onsets, vowels, doubtful, speech }: Take): Float32Array {
+  const audio = audioFrom(samples, ANALYSIS_RATE);
+  const features = new Features(audio, measureBands(audio).whole);
+  const spectra = features.read(0, features.steps);
+  const rows = new Float32Array(features.steps * (MEL_BANDS + 3));
+  for (let step = 0; step < features.steps; step++) {
+    const time = step * STEP;
+    const near = (marks: Seconds[]) =>
+      Math.exp(-0.5 * (Math.min(...marks.map((mark) => Math.abs(mark - time))) / MARK_WIDTH) ** 2);
+    const within = (ranges: TimeRange[]) => ranges.some(({ start, end }) => start <= time && time < end);
+    const answers = [
+      onsets ? near(onsets) : -1,
+      within(doubtful) ? -1 : near(vowels),
+      Number(within(speech)),
+    ];
+    rows.set(spectra.subarray(step * MEL_BANDS, (step + 1) * MEL_BANDS), step * (MEL_BANDS + 3));
+    rows.set(answers, step * (MEL_BANDS + 3) + MEL_BANDS);
+  }
+  return rows;
+}
+
+/** `folder` already holds what babble.py wrote. */
+export function writeExamples(folder: string, emodb: string, speakers: string[]): void {
+  function write(name: string, count: number, takeAt: (index: number, random: Random) => Take): void {
+    const file = join(folder, `${name}.rows`);
+    const random = new Random(...Buffer.from(name));
+    writeFileSync(file, '');
+    for (let i = 0; i < count; i++) appendFileSync(file, new Uint8Array(rowsOf(takeAt(i, random)).buffer));
+  }
+
+  function writeCopies(name: string, takes: Take[], copies: number): void {
+    write(name, takes.length * copies, (i, random) => augmented(takes[i % takes.length], random));
+  }
+
+  for (const speaker of speakers) writeCopies(`emodb-${speaker}`, emodbTakes(emodb, speaker), EMODB_COPIES);
+  writeCopies('babble', babbleTakes(folder), BABBLE_COPIES);
+  write('hums', 900, (i, random) => (i % 3 ? augmented(hummedTake(random), random) : hummedTake(random)));
+  write('noise', 600, (_, random) => noiseTake(random));
+}
