@@ -1,0 +1,128 @@
+/** Units from label files. Errors and warnings name the label file; those of cue regions go on from the audio's name. */
+import { describeRanges, exclusionFor } from '../../../shared/analysis/analyse.ts';
+import type { AnalysisOptions } from '../../../shared/analysis/methods.ts';
+import type { MonoAudio } from '../../../shared/dsp/audio.ts';
+import { InputError } from '../../../shared/errors.ts';
+import { fileNameOf, isHiddenName } from '../../../shared/formats/audio-names.ts';
+import type { ByteSource } from '../../../shared/formats/bytes.ts';
+import { readCues } from '../../../shared/formats/labels/cues.ts';
+import { fitLabels } from '../../../shared/formats/labels/fit.ts';
+import { type Label, NoLabelsError } from '../../../shared/formats/labels/label.ts';
+import {
+  endingOf,
+  LABEL_ENDINGS,
+  type LabelFile,
+  readLabels,
+} from '../../../shared/formats/labels/read-labels.ts';
+import { problemWith } from '../files.ts';
+import { RecordingReader } from '../library/audio.ts';
+import { recordStep } from '../library/history.ts';
+import type { Library } from '../library/library.ts';
+import { recordingRecord } from '../library/recordings.ts';
+import type { Step } from '../library/records.ts';
+import { insertUnits, type NewUnit } from '../library/units.ts';
+
+export interface LabelledUnits {
+  units: NewUnit[];
+  warnings: string[];
+}
+
+type Pitch = Pick<AnalysisOptions, 'pitch'>;
+
+/** What forced aligners write in a pause. */
+const SILENCE = /^(sil|SIL|sp|<sil>|<SIL>|<eps>|<p:>)$/;
+
+/** The names that a label file beside this audio may have: in lower case, and the best first. */
+export function labelNamesFor(audioName: string): string[] {
+  const name = fileNameOf(audioName).toLowerCase();
+  const stem = name.replace(/(?<=.)\.[^.]*$/, '');
+  const stems = new Set([
+    stem,
+    name,
+    ...['.audacity', '.labels', '_labels', '_label'].map((word) => stem + word),
+  ]);
+  return LABEL_ENDINGS.flatMap((ending) => [...stems].map((start) => `${start}.${ending}`));
+}
+
+export const isLabelName = (name: string): boolean =>
+  LABEL_ENDINGS.includes(endingOf(name)) && !isHiddenName(fileNameOf(name));
+
+function unitsOf(labels: Label[], audio: MonoAudio, { pitch }: Pitch): NewUnit[] {
+  return describeRanges(audio, labels, pitch).map((description, i) => {
+    const { start, end, text, emotion, tags = [], excluded } = labels[i];
+    const usual = exclusionFor({ start, end });
+    const guessed = SILENCE.test(text ?? '') ? 'silence' : usual;
+    return {
+      ...{ start, end, ...description, label: text, tags, madeBy: 'person' as const },
+      ...(emotion !== undefined && { emotion }),
+      excluded: excluded === undefined ? guessed : excluded,
+      reviewed: excluded !== undefined && excluded !== usual,
+    };
+  });
+}
+
+function fitFile(file: LabelFile, audio: MonoAudio, tier: string | undefined) {
+  const warnings: string[] = [];
+  const warn = (message: string) => warnings.push(`${file.name} ${message}`);
+  try {
+    const labels = fitLabels(readLabels(file, tier, warn), audio.frames / audio.sampleRate, warn);
+    if (labels.length === 0)
+      throw new NoLabelsError(
+        'holds no labels that have a length. Mark stretches, not points, and give each a text.',
+      );
+    return { labels, warnings };
+  } catch (error) {
+    throw new (error instanceof NoLabelsError ? NoLabelsError : InputError)(problemWith(file.name, error));
+  }
+}
+
+/** Undefined when a file that was only `found` beside the audio holds no labels, as a transcript does not. */
+export function unitsFromLabels(
+  file: LabelFile,
+  audio: MonoAudio,
+  options: Pitch & { tier?: string; found: boolean },
+): LabelledUnits | undefined {
+  try {
+    const { labels, warnings } = fitFile(file, audio, options.tier);
+    return { units: unitsOf(labels, audio, options), warnings };
+  } catch (error) {
+    if (options.found && error instanceof NoLabelsError) return undefined;
+    throw error;
+  }
+}
+
+/** Undefined when the file has no regions inside its audio. */
+export function unitsFromCues(
+  source: ByteSource,
+  audio: MonoAudio,
+  options: Pitch,
+): LabelledUnits | undefined {
+  const duration = audio.frames / audio.sampleRate;
+  const regions = readCues(source, audio.sampleRate);
+  if (!regions.some(({ end }) => end <= duration)) return undefined;
+  const warnings: string[] = [];
+  const labels = fitLabels(regions, duration, (message) => warnings.push(message));
+  return { units: unitsOf(labels, audio, options), warnings };
+}
+
+/** Puts a file's labels in the place of all a recording's units, as one step of undo. */
+export function replaceWithLabels(
+  library: Library,
+  recordingId: number,
+  file: LabelFile,
+  { tier }: { tier?: string } = {},
+): { step: Step | null; units: number; warnings: string[] } {
+  const recording = recordingRecord(library, recordingId);
+  using reader = new RecordingReader(library);
+  const audio = reader.audioOf(recordingId);
+  const { labels, warnings } = fitFile(file, audio, tier);
+  const units = unitsOf(labels, audio, recording);
+  const step = recordStep(library, () => {
+    for (const table of ['units', 'removed_ranges']) {
+      library.db.prepare(`DELETE FROM ${table} WHERE recording = ?`).run(recordingId);
+    }
+    insertUnits(library, recordingId, units, recording.emotion);
+    return `Load ${fileNameOf(file.name)}`;
+  });
+  return { step, units: units.length, warnings };
+}

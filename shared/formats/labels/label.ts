@@ -1,0 +1,63 @@
+/** What the label formats have in common. Their errors and warnings go on from the file's name. */
+import { InputError } from '../../errors.ts';
+import type { Seconds, TimeRange } from '../../units.ts';
+
+/** What a file says of a unit beside its text. Undefined where it says nothing. */
+export interface Notes {
+  emotion?: string | null;
+  tags?: string[];
+  excluded?: string | null;
+}
+
+export interface Label extends TimeRange, Notes {
+  text: string | null;
+  /** Of the file that it was read from. */
+  line?: number;
+}
+
+export type Warn = (message: string) => void;
+
+/** The file is something else, such as a transcript, or holds no labels. */
+export class NoLabelsError extends InputError {}
+
+/** Stands for a unit that has no text, where a blank would be a gap. */
+export const NO_TEXT = '[unit]';
+
+export const isBlank = (text: string): boolean => text.trim() === '';
+
+export const quoted = (text: string): string =>
+  JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
+
+export const errorAt = (line: number, problem: string): InputError =>
+  new InputError(`cannot be read at line ${line}: ${problem}`);
+
+const DECIMAL = /^[+-]?(\d+([.,]\d*)?|[.,]\d+)(e[+-]?\d+)?$/i;
+const GROUPED = /^\d{1,3}([., '])\d{3}(\1\d{3})*(?!\1)[.,]\d+$/;
+const CLOCK = /^(\d+:){1,2}\d+([.,]\d+)?$/;
+
+/** Reads 1.5, 1,5, 1,001.5 and 1:01.5. Undefined for anything else. */
+export function parseTime(written: string): Seconds | undefined {
+  const word = written.trim().replace(/\s/g, ' ').replace('−', '-');
+  const plain = GROUPED.test(word) ? word.replace(/[., '](?=.*[.,])/g, '') : word;
+  if (!DECIMAL.test(plain) && !CLOCK.test(plain)) return undefined;
+  const time = plain.split(':').reduce((sum, part) => sum * 60 + Number(part.replace(',', '.')), 0);
+  return Number.isFinite(time) ? time : undefined;
+}
+
+export function timeAt(line: number, written: string): Seconds {
+  const time = parseTime(written);
+  if (time === undefined) throw errorAt(line, `${quoted(written)} is not a time. Give it in seconds.`);
+  return time;
+}
+
+export function rangeAt(line: number, start: Seconds, end: Seconds): TimeRange & { line: number } {
+  if (end < start)
+    throw errorAt(line, `it ends at ${end} s, before it starts at ${start} s. Correct the times.`);
+  return { start, end, line };
+}
+
+/** Blank rows among named ones are gaps. Where no row is named, marking it was the point. */
+export function withoutGaps(labels: Label[]): Label[] {
+  const said = labels.filter((label) => label.text !== null || label.tags !== undefined);
+  return said.length > 0 ? said : labels;
+}

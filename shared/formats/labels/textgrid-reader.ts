@@ -1,0 +1,102 @@
+/**
+ * Reads the tiers of a Praat TextGrid. The long and short forms hold the same numbers and strings in the same order,
+ * and all else in them is comment (Praat manual, "TextGrid file formats").
+ */
+import { InputError } from '../../errors.ts';
+import type { TimeRange } from '../../units.ts';
+import { errorAt, NoLabelsError, quoted, rangeAt, timeAt } from './label.ts';
+
+export interface Interval extends TimeRange {
+  text: string;
+  line: number;
+}
+
+export interface Tier {
+  name: string;
+  kind: 'intervals' | 'points';
+  /** Blank ones too. A point ends where it starts. */
+  intervals: Interval[];
+}
+
+interface Token {
+  kind: 'number' | 'text';
+  value: string;
+  line: number;
+}
+
+const HEADER = /"ooTextFile[^"\n]*"[^"]*"TextGrid"/i;
+const TOKEN = /\n|"[^"]*(?:""[^"]*)*"?|![^\n]*|\[[^\]\n]*\]|[^\s"=[]+/g;
+
+export const isTextGrid = (text: string): boolean => HEADER.test(text.slice(0, 1000));
+
+function tokensOf(text: string, from: number): Token[] {
+  const tokens: Token[] = [];
+  let line = text.slice(0, from).split('\n').length;
+  for (const [word] of text.slice(from).matchAll(TOKEN)) {
+    if (word === '\n') line++;
+    else if (/^[-+−.,]?\d/.test(word)) tokens.push({ kind: 'number', value: word, line });
+    else if (word.startsWith('"')) {
+      if (word.split('"').length % 2 === 0) throw errorAt(line, 'a quotation mark is not closed.');
+      tokens.push({ kind: 'text', value: word.slice(1, -1).replaceAll('""', '"'), line });
+      line += word.split('\n').length - 1;
+    }
+  }
+  return tokens;
+}
+
+/** `text` comes from `decodeText`. Throws an InputError that goes on from the file's name. */
+export function readTiers(text: string): Tier[] {
+  const header = HEADER.exec(text);
+  if (!header) {
+    if (/^(ooBinaryFile|"Praat chronological)/.test(text)) {
+      throw new InputError('is a binary or chronological TextGrid. In Praat, choose "Save as text file".');
+    }
+    throw new NoLabelsError('is not a TextGrid: line 1 should read File type = "ooTextFile".');
+  }
+  const tokens = tokensOf(text, header.index + header[0].length);
+  let next = 0;
+  function take(kind: Token['kind'], what: string): Token {
+    const token = tokens.at(next++);
+    if (!token)
+      throw errorAt(
+        text.trimEnd().split('\n').length,
+        `it ends before ${what}. The copy may have been cut short.`,
+      );
+    if (token.kind !== kind)
+      throw errorAt(token.line, `${quoted(token.value)} stands where ${what} should be.`);
+    return token;
+  }
+  function number(what: string): number {
+    const { line, value } = take('number', what);
+    return timeAt(line, value);
+  }
+  function counted<Item>(what: string, read: () => Item): Item[] {
+    const { line, value } = take('number', `the number of ${what}`);
+    if (!/^\d+$/.test(value)) throw errorAt(line, `${quoted(value)} is not a number of ${what}.`);
+    const items: Item[] = [];
+    while (items.length < Number(value)) items.push(read());
+    return items;
+  }
+  const skipExtent = () => [number('a start time'), number('an end time')];
+
+  function readTier(): Tier {
+    const { value: type, line } = take('text', 'the class of a tier');
+    if (!/^(Interval|Text)Tier$/i.test(type)) throw errorAt(line, `${quoted(type)} is not a class of tier.`);
+    const kind = /^I/i.test(type) ? 'intervals' : 'points';
+    const name = take('text', 'the name of a tier').value;
+    skipExtent();
+    const intervals = counted(kind, () => {
+      const start = number('a time');
+      const { line } = tokens[next - 1];
+      const end = kind === 'points' ? start : number('an end time');
+      return { ...rangeAt(line, start, end), text: take('text', 'a text in quotes').value };
+    });
+    return { name, kind, intervals };
+  }
+
+  skipExtent();
+  const tiers = next < tokens.length || !text.includes('<absent>') ? counted('tiers', readTier) : [];
+  if (next < tokens.length)
+    throw errorAt(tokens[next].line, 'there is more here than the sizes above allow. Correct them.');
+  return tiers;
+}
