@@ -1,5 +1,4 @@
 <script setup lang="ts">
-import { SPEAKER_CHOICES } from '../../shared/crowd/casting.ts';
 import { ENVELOPES } from '../../shared/crowd/envelopes.ts';
 import { SPEECH_MODELS } from '../../shared/crowd/speech-model.ts';
 import { crowdSchema, type CrowdSpec, LIMITS } from '../../shared/scene/schema.ts';
@@ -9,6 +8,7 @@ import FoldedSection from '../ui/FoldedSection.vue';
 import NumberField from '../ui/NumberField.vue';
 import GainField from './GainField.vue';
 import PlacementFields from './PlacementFields.vue';
+import SpeakersField from './SpeakersField.vue';
 
 defineProps<{ layer: CrowdSpec }>();
 const { editLayer } = useScene();
@@ -48,12 +48,7 @@ const DEFAULTS = crowdSchema.parse({ type: 'crowd' });
     <PlacementFields :placement="layer.placement" />
   </FoldedSection>
   <FoldedSection title="Voices">
-    <ChoiceField
-      label="Speakers"
-      :model-value="layer.speakers"
-      :choices="SPEAKER_CHOICES"
-      @update:model-value="editLayer({ speakers: $event })"
-    />
+    <SpeakersField :layer="layer" />
     <NumberField
       label="Pitch spread"
       :model-value="layer.pitchSpread"

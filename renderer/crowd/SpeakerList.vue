@@ -31,8 +31,9 @@ const onlySynthetic = computed(() => props.cast.speakers.every((speaker) => spea
       <span>{{ voices[i].toLocaleString('en') }}</span>
     </li>
   </ul>
+  <p v-if="cast.problem" class="invitation" role="alert">{{ cast.problem }}</p>
   <p v-if="cast.caution" class="invitation dim">{{ cast.caution }}</p>
-  <div v-if="onlySynthetic" class="invitation dim">
+  <div v-if="onlySynthetic && !cast.problem" class="invitation dim">
     <p>Drop a folder of WAV recordings on this window for a crowd of real people.</p>
     <button @click="importer.pickFolder">Choose a folder</button>
   </div>

@@ -11,10 +11,15 @@ export interface Cast extends Choice<SpeakerSummary> {
 export function castOf(scene: Scene, index: number, library: SpeakerSummary[]): Cast {
   const layer = scene.layers.at(index);
   if (layer?.type !== 'crowd') return { speakers: [], caution: undefined, roles: [] };
-  const { speakers, caution } = chooseSpeakers(library, layer.speakers, (speaker) => speaker.usableUnits);
+  const { speakers, caution, problem } = chooseSpeakers(
+    library,
+    layer.speakers,
+    (speaker) => speaker.usableUnits,
+  );
   return {
     speakers,
     caution,
+    problem,
     roles: speakers.length > 0 ? castVoices(mostPeopleIn(layer), speakers.length, scene.seed, index) : [],
   };
 }

@@ -2,6 +2,7 @@ import { defineStore } from 'pinia';
 import { markRaw, ref, watch } from 'vue';
 import { dbToGain } from '../../shared/dsp/maths.ts';
 import { Player } from '../audio/player.ts';
+import { castOf } from '../crowd/cast.ts';
 import { useLibrary } from './library.ts';
 import { useNotices } from './notices.ts';
 import { useScene } from './scene.ts';
@@ -64,6 +65,16 @@ export const useTransport = defineStore('transport', () => {
     ensureVoices,
     {
       immediate: true,
+    },
+  );
+  watch(
+    () => {
+      if (state.value !== 'playing') return undefined;
+      const casts = scenes.scene.layers.map((_, index) => castOf(scenes.scene, index, library.speakers));
+      return casts.find(({ problem }) => problem)?.problem;
+    },
+    (problem) => {
+      if (problem) notices.show('warning', problem);
     },
   );
   watch(

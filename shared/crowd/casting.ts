@@ -1,6 +1,6 @@
 /** Who the people of a crowd are. Voice k is the same person however many others there are. */
 import { evenlySpread, Random } from '../dsp/random.ts';
-import { plural } from '../words.ts';
+import { nearestWord, plural } from '../words.ts';
 import type { Speaker } from './corpus.ts';
 
 /** Which of the library's speakers a crowd may use. */
@@ -10,7 +10,8 @@ export const SPEAKER_CHOICES = {
   synthetic: { title: 'Demo voices' },
   all: { title: 'Recorded and demo' },
 };
-export type SpeakerChoice = keyof typeof SPEAKER_CHOICES;
+/** One of those, or a list of names. */
+export type SpeakerChoice = keyof typeof SPEAKER_CHOICES | readonly string[];
 
 /** Keys that keep a layer's random streams apart. */
 export const Stream = { casting: 1, pitch: 2, voice: 3, placement: 4 } as const;
@@ -22,6 +23,24 @@ export interface Choice<Someone> {
   speakers: Someone[];
   /** What the person should know of speakers with too little material. */
   caution: string | undefined;
+  /** Why the crowd cannot be as it was asked for. It stops an export; the window plays on with the rest. */
+  problem?: string;
+}
+
+/** A sentence to go after one which says that `name` is not among `known`. */
+export function nameHint(name: string, known: readonly string[]): string {
+  const nearest = nearestWord(name, known);
+  if (nearest !== undefined) return `Did you mean "${nearest}"?`;
+  const listed = known.slice(0, 12).map((other) => `"${other}"`);
+  return known.length === 0
+    ? 'It has none yet.'
+    : `It has ${listed.join(', ')}${known.length > 12 ? ', …' : '.'}`;
+}
+
+function unknownAmong(names: readonly string[], known: string[]): string | undefined {
+  const unknown = names.find((name) => !known.includes(name));
+  if (unknown === undefined) return undefined;
+  return `The library has no speaker "${unknown}" with usable speech. ${nameHint(unknown, known)}`;
 }
 
 export function chooseSpeakers<Someone extends Pick<Speaker<unknown>, 'name' | 'synthetic'>>(
@@ -31,12 +50,23 @@ export function chooseSpeakers<Someone extends Pick<Speaker<unknown>, 'name' | '
 ): Choice<Someone> {
   const usable = speakers.filter((speaker) => unitsOf(speaker) > 0);
   const synthetic = choice === 'auto' ? usable.every((speaker) => speaker.synthetic) : choice === 'synthetic';
-  const chosen = usable.filter((speaker) => choice === 'all' || speaker.synthetic === synthetic);
+  const named = typeof choice !== 'string';
+  const chosen = usable.filter((speaker) =>
+    named ? choice.includes(speaker.name) : choice === 'all' || speaker.synthetic === synthetic,
+  );
+  const problem = named
+    ? unknownAmong(
+        choice,
+        usable.map(({ name }) => name),
+      )
+    : undefined;
   const fluent = chosen.filter((speaker) => unitsOf(speaker) >= FEWEST_UNITS);
   const brief = chosen.filter((speaker) => unitsOf(speaker) < FEWEST_UNITS).map(({ name }) => name);
-  if (brief.length === 0) return { speakers: chosen, caution: undefined };
+  if (brief.length === 0) return { speakers: chosen, caution: undefined, problem };
   const who = `${plural(brief.length, 'speaker')} with under ${FEWEST_UNITS} units (${brief.slice(0, 3).join(', ')}${brief.length > 3 ? ', …' : ''})`;
   const remedy = 'Import more under the same speaker name.';
+  if (named)
+    return { speakers: chosen, caution: `Syllables will repeat: the crowd has ${who}. ${remedy}`, problem };
   return fluent.length > 0
     ? { speakers: fluent, caution: `The crowd leaves out ${who}. ${remedy}` }
     : { speakers: chosen, caution: `Syllables will repeat: the crowd has only ${who}. ${remedy}` };

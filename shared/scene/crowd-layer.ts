@@ -50,7 +50,8 @@ export class CrowdLayer implements Layer {
   update(spec: LayerSpec, scene: Scene, frame: Frames): boolean {
     if (spec.type !== 'crowd') return false;
     const time = frame / this.context.sampleRate + LOOKAHEAD;
-    const recast = scene.seed !== this.seed || spec.speakers !== this.spec.speakers;
+    const recast =
+      scene.seed !== this.seed || JSON.stringify(spec.speakers) !== JSON.stringify(this.spec.speakers);
     this.spec = spec;
     this.seed = scene.seed;
     if (recast) this.score = this.newScore(time);

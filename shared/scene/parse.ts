@@ -74,6 +74,9 @@ function describe(issue: Issue, document: unknown, base: PropertyKey[] = []): st
       return `${name} ${notAChoice(value, issue.values)}`;
     case 'invalid_union': {
       if ('options' in issue && issue.options) return `${name} ${notAChoice(value, issue.options)}`;
+      const word = issue.errors.at(0)?.find(({ code }) => code === 'invalid_value');
+      if (word && typeof value === 'string')
+        return `${describe(word, document, path)} Names go in a list: [${shown(value)}].`;
       const inner = Array.isArray(value) ? issue.errors.at(-1)?.at(0) : undefined;
       return inner ? describe(inner, document, path) : `${name} ${issue.message}, not ${shown(value)}.`;
     }

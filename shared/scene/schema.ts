@@ -54,7 +54,12 @@ export const crowdSchema = z.strictObject({
   people: automated(z.number().min(0).max(LIMITS.people)).default(96),
   excitement: automated(z.number().min(0).max(1)).default(0.5),
   speech: z.enum(namesOf(SPEECH_MODELS)).default('chatty'),
-  speakers: z.enum(namesOf(SPEAKER_CHOICES)).default('auto'),
+  speakers: z
+    .union(
+      [z.enum(namesOf(SPEAKER_CHOICES)), z.array(z.string().min(1)).min(1)],
+      'must be a word such as "auto", or a list of names',
+    )
+    .default('auto'),
   envelope: z.enum(namesOf(ENVELOPES)).default('trapezoid'),
   pitchSpread: z.number().min(0).max(LIMITS.pitchSpread).default(1.5),
   placement: placementSchema.prefault({ type: 'rings' }),

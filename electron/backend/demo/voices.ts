@@ -77,6 +77,8 @@ function record(index: number, delivery: Delivery): Uint8Array {
   return encodeWav([samples.map((sample) => sample * gain)], sampleRate, 16);
 }
 
+const speakerName = (index: number) => `Demo ${index + 1}`;
+
 function missingTakes(library: Library) {
   const present = listRecordings(library).flatMap(({ synthetic, name }) => (synthetic ? [name] : []));
   return VOICES.flatMap((_, index) =>
@@ -87,9 +89,10 @@ function missingTakes(library: Library) {
 /** Whether the scene calls for demo voices that the library does not have yet. */
 export function lacksDemoVoices(library: Library, scene: Scene): boolean {
   const choices = scene.layers.flatMap((layer) => (layer.type === 'crowd' ? [layer.speakers] : []));
-  const wanted = choices.some((choice) =>
-    choice === 'auto' ? !hasRecordedSpeech(library) : choice !== 'recorded',
-  );
+  const wanted = choices.some((choice) => {
+    if (typeof choice !== 'string') return VOICES.some((_, index) => choice.includes(speakerName(index)));
+    return choice === 'auto' ? !hasRecordedSpeech(library) : choice !== 'recorded';
+  });
   return wanted && missingTakes(library).length > 0;
 }
 
@@ -106,7 +109,7 @@ export async function makeDemoVoices(
   const takes = missingTakes(library).filter(({ index }) => index % parts === part);
   for (const [done, { index, delivery, name }] of takes.entries()) {
     await checkpoint(watch, done / takes.length);
-    const options = importOptionsSchema.parse({ speaker: `Demo ${index + 1}`, emotion: delivery });
+    const options = importOptionsSchema.parse({ speaker: speakerName(index), emotion: delivery });
     importBytes(library, bytesFrom(record(index, delivery)), name, { ...options, synthetic: true });
   }
 }

@@ -40,11 +40,16 @@ function speakersFor(library: Library, scene: Scene, warn: Warn) {
   const corpus = crowds.length > 0 ? prepareCorpus(usableSpeech(library)) : [];
   const cast = new Set(
     crowds.flatMap((layer) => {
-      const { speakers, caution } = chooseSpeakers(corpus, layer.speakers, ({ units }) => units.length);
+      const { speakers, caution, problem } = chooseSpeakers(
+        corpus,
+        layer.speakers,
+        ({ units }) => units.length,
+      );
+      if (problem) throw new InputError(problem);
       if (caution) warn(caution);
       if (speakers.length > 0) return speakers;
       throw new InputError(
-        `The library has no speech for a crowd with "speakers": "${layer.speakers}". Import some first.`,
+        `The library has no speech for a crowd with "speakers": ${JSON.stringify(layer.speakers)}. Import some first.`,
       );
     }),
   );
