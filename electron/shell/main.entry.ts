@@ -4,8 +4,22 @@ import { app, BrowserWindow, dialog, ipcMain, session, utilityProcess } from 'el
 import { entryFile } from '../backend/paths.ts';
 import { type BackendMessage, CHOOSE_FOLDER } from './messages.ts';
 
+/** Our own page may use the microphone, and nothing else is allowed. Without a check handler, every check passes. */
+function allowOnlyMicrophone(origin: string): void {
+  const isOurs = (address: string) => URL.parse(address)?.origin === origin;
+  session.defaultSession.setPermissionCheckHandler(
+    (_contents, permission, from, { mediaType }) =>
+      permission === 'media' && mediaType === 'audio' && isOurs(from),
+  );
+  session.defaultSession.setPermissionRequestHandler((_contents, permission, grant, details) => {
+    const audioOnly = 'mediaTypes' in details && details.mediaTypes?.join() === 'audio';
+    grant(permission === 'media' && audioOnly && isOurs(details.requestingUrl));
+  });
+}
+
 function showWindow(url: string): void {
   const { origin } = new URL(url);
+  allowOnlyMicrophone(origin);
   const window = new BrowserWindow({
     width: 1440,
     height: 900,
@@ -35,9 +49,6 @@ function showWindow(url: string): void {
 }
 
 function start(): void {
-  session.defaultSession.setPermissionRequestHandler((_contents, _permission, grant) => {
-    grant(false);
-  });
   const backend = utilityProcess.fork(entryFile('backend'), [], { serviceName: 'Hubbub backend' });
   let failure = 'Its backend stopped unexpectedly. Your work is saved; start Hubbub again.';
   let state: 'running' | 'quitting' | 'stopped' = 'running';

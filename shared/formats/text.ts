@@ -30,3 +30,22 @@ export function parseJson(text: string): unknown {
     throw new InputError(`is not valid JSON: ${messageOf(error).replace(/\s+/g, ' ')}`);
   }
 }
+
+export const TEXT_ENCODINGS = ['utf-8', 'utf-16', 'latin-1'] as const;
+export type TextEncoding = (typeof TEXT_ENCODINGS)[number];
+
+/** UTF-16 is big-endian with a byte-order mark, as Praat writes it. An error goes on from the file's name. */
+export function encodeText(text: string, encoding: TextEncoding): Uint8Array {
+  if (encoding === 'utf-8') return new TextEncoder().encode(text);
+  if (encoding === 'utf-16') {
+    const marked = `\uFEFF${text}`;
+    return Uint8Array.from(
+      { length: 2 * marked.length },
+      (_, i) => marked.charCodeAt(i >> 1) >> (i % 2 ? 0 : 8),
+    );
+  }
+  const foreign = /[\x80-\x9f\u0100-\u{10ffff}]/u.exec(text);
+  if (foreign)
+    throw new InputError(`cannot be written in Latin-1, which has no "${foreign[0]}". Choose UTF-8.`);
+  return Uint8Array.from(text, (char) => char.charCodeAt(0));
+}

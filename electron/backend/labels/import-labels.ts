@@ -7,20 +7,16 @@ import { fileNameOf, isHiddenName } from '../../../shared/formats/audio-names.ts
 import type { ByteSource } from '../../../shared/formats/bytes.ts';
 import { readCues } from '../../../shared/formats/labels/cues.ts';
 import { fitLabels } from '../../../shared/formats/labels/fit.ts';
-import { type Label, NoLabelsError } from '../../../shared/formats/labels/label.ts';
-import {
-  endingOf,
-  LABEL_ENDINGS,
-  type LabelFile,
-  readLabels,
-} from '../../../shared/formats/labels/read-labels.ts';
+import { endingOf, LABEL_ENDINGS, type LabelFile, stemOf } from '../../../shared/formats/labels/kinds.ts';
+import { isSilence, type Label, NoLabelsError } from '../../../shared/formats/labels/label.ts';
+import { readLabels } from '../../../shared/formats/labels/read-labels.ts';
 import { problemWith } from '../files.ts';
 import { RecordingReader } from '../library/audio.ts';
 import { recordStep } from '../library/history.ts';
 import type { Library } from '../library/library.ts';
 import { recordingRecord } from '../library/recordings.ts';
-import type { Step } from '../library/records.ts';
 import { insertUnits, type NewUnit } from '../library/units.ts';
+import type { LoadedLabels } from '../server/label-api.ts';
 
 export interface LabelledUnits {
   units: NewUnit[];
@@ -29,13 +25,10 @@ export interface LabelledUnits {
 
 type Pitch = Pick<AnalysisOptions, 'pitch'>;
 
-/** What forced aligners write in a pause. */
-const SILENCE = /^(sil|SIL|sp|<sil>|<SIL>|<eps>|<p:>)$/;
-
 /** The names that a label file beside this audio may have: in lower case, and the best first. */
 export function labelNamesFor(audioName: string): string[] {
   const name = fileNameOf(audioName).toLowerCase();
-  const stem = name.replace(/(?<=.)\.[^.]*$/, '');
+  const stem = stemOf(name);
   const stems = new Set([
     stem,
     name,
@@ -51,7 +44,7 @@ function unitsOf(labels: Label[], audio: MonoAudio, { pitch }: Pitch): NewUnit[]
   return describeRanges(audio, labels, pitch).map((description, i) => {
     const { start, end, text, emotion, tags = [], excluded } = labels[i];
     const usual = exclusionFor({ start, end });
-    const guessed = SILENCE.test(text ?? '') ? 'silence' : usual;
+    const guessed = isSilence(text) ? 'silence' : usual;
     return {
       ...{ start, end, ...description, label: text, tags, madeBy: 'person' as const },
       ...(emotion !== undefined && { emotion }),
@@ -111,7 +104,7 @@ export function replaceWithLabels(
   recordingId: number,
   file: LabelFile,
   { tier }: { tier?: string } = {},
-): { step: Step | null; units: number; warnings: string[] } {
+): LoadedLabels {
   const recording = recordingRecord(library, recordingId);
   using reader = new RecordingReader(library);
   const audio = reader.audioOf(recordingId);

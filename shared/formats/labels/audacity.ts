@@ -11,13 +11,14 @@ import {
 } from './label.ts';
 import { readNoted, writeNoted } from './notes.ts';
 
-const ROW = /^\s*(\S+)\s*(\S*)(.*)$/s;
+const TABBED_ROW = /^([^\t]*\S[^\t]*)\t([^\t]*)\t(.*)$/s;
+const SPACED_ROW = /^\s*(\S+)\s*(\S*)(.*)$/s;
 
 /** Rows of frequencies start with a backslash. They, comments, and titles above the first label are passed over. */
 export function readAudacity(text: string): Label[] {
   const rows = text.split('\n').flatMap((row, i) => {
-    if (isBlank(row) || /^\s*[\\#]/.test(row)) return [];
-    const [, start, end, rest] = ROW.exec(row) ?? [];
+    if (isBlank(row) || /^\s*(\\|#(?![^\t]*\t))/.test(row)) return [];
+    const [, start, end, rest] = TABBED_ROW.exec(row) ?? SPACED_ROW.exec(row) ?? [];
     return { line: i + 1, start, end, rest, tabbed: row.includes('\t') };
   });
   const timed = rows.filter(

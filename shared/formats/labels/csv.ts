@@ -11,7 +11,7 @@ import {
   timeAt,
   withoutGaps,
 } from './label.ts';
-import { joinTags, splitTags } from './notes.ts';
+import { joinTags, readNoted, splitTags } from './notes.ts';
 
 const HEADINGS = {
   start: /^(start|begin|onset|from|xmin|tmin|t0|in)$/,
@@ -132,7 +132,8 @@ export function readCsv(text: string): Label[] {
     const [emotion, tags, excluded] = [cell('emotion'), cell('tags'), cell('excluded')];
     return {
       ...rangeAt(line, start, end),
-      text: orNull(cell('text') ?? ''),
+      // Three bare columns are Audacity's labels, saved again by a spreadsheet.
+      ...(header.line === 0 ? readNoted(cell('text') ?? '') : { text: orNull(cell('text') ?? '') }),
       ...(emotion !== undefined && { emotion: orNull(emotion) }),
       ...((tags !== undefined || emotion) && { tags: splitTags(tags ?? '') }),
       ...(excluded !== undefined && { excluded: reasonIn(excluded) }),

@@ -25,6 +25,10 @@ export const NO_TEXT = '[unit]';
 
 export const isBlank = (text: string): boolean => text.trim() === '';
 
+/** What forced aligners write in a pause. */
+export const isSilence = (text: string | null): boolean =>
+  /^(sil|SIL|sp|<sil>|<SIL>|<eps>|<p:>)$/.test(text ?? '');
+
 export const quoted = (text: string): string =>
   JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
 

@@ -2,26 +2,11 @@
 import { decodeText } from '../text.ts';
 import { readAudacity } from './audacity.ts';
 import { readCsv } from './csv.ts';
+import { endingOf, type LabelFile } from './kinds.ts';
 import { isBlank, type Label, NoLabelsError, type Warn } from './label.ts';
 import { readSilb } from './silb.ts';
-import { isTextGrid, readTiers, type Tier } from './textgrid-reader.ts';
+import { tiersIn } from './textgrid-reader.ts';
 import { chooseTier, labelsOfTier } from './textgrid.ts';
-
-export interface LabelFile {
-  name: string;
-  bytes: Uint8Array;
-}
-
-/** In lower case, the most telling first. */
-export const LABEL_ENDINGS = ['textgrid', 'silb', 'csv', 'tsv', 'txt'];
-
-export const endingOf = (name: string): string => /\.([^./\\]*)$/.exec(name)?.[1].toLowerCase() ?? '';
-
-/** Undefined for a file that is not meant as a TextGrid. Latin-1 is usual in one, and earns no warning. */
-export function tiersIn({ name, bytes }: LabelFile): Tier[] | undefined {
-  const text = decodeText(bytes, () => undefined);
-  return isTextGrid(text) || endingOf(name) === 'textgrid' ? readTiers(text) : undefined;
-}
 
 /** As the file has them: they may overlap. Throws an InputError that goes on from the file's name. */
 export function readLabels(file: LabelFile, tier: string | undefined, warn: Warn): Label[] {
@@ -35,7 +20,7 @@ export function readLabels(file: LabelFile, tier: string | undefined, warn: Warn
   try {
     return readAudacity(text);
   } catch (error) {
-    if (!(error instanceof NoLabelsError) || !/^.*[,;\t]/.test(text)) throw error;
+    if (!(error instanceof NoLabelsError) || !/[,;\t]/.test(text)) throw error;
     return readCsv(text);
   }
 }

@@ -4,7 +4,9 @@
  */
 import { InputError } from '../../errors.ts';
 import type { TimeRange } from '../../units.ts';
-import { errorAt, NoLabelsError, quoted, rangeAt, timeAt } from './label.ts';
+import { decodeText } from '../text.ts';
+import { endingOf, type LabelFile } from './kinds.ts';
+import { errorAt, isBlank, NoLabelsError, quoted, rangeAt, timeAt } from './label.ts';
 
 export interface Interval extends TimeRange {
   text: string;
@@ -27,8 +29,6 @@ interface Token {
 const HEADER = /"ooTextFile[^"\n]*"[^"]*"TextGrid"/i;
 const TOKEN = /\n|"[^"]*(?:""[^"]*)*"?|![^\n]*|\[[^\]\n]*\]|[^\s"=[]+/g;
 
-export const isTextGrid = (text: string): boolean => HEADER.test(text.slice(0, 1000));
-
 function tokensOf(text: string, from: number): Token[] {
   const tokens: Token[] = [];
   let line = text.slice(0, from).split('\n').length;
@@ -44,8 +44,8 @@ function tokensOf(text: string, from: number): Token[] {
   return tokens;
 }
 
-/** `text` comes from `decodeText`. Throws an InputError that goes on from the file's name. */
-export function readTiers(text: string): Tier[] {
+function readTiers(text: string): Tier[] {
+  if (isBlank(text)) throw new NoLabelsError('is empty.');
   const header = HEADER.exec(text);
   if (!header) {
     if (/^(ooBinaryFile|"Praat chronological)/.test(text)) {
@@ -99,4 +99,13 @@ export function readTiers(text: string): Tier[] {
   if (next < tokens.length)
     throw errorAt(tokens[next].line, 'there is more here than the sizes above allow. Correct them.');
   return tiers;
+}
+
+/**
+ * Undefined for a file that is not meant as a TextGrid. Latin-1 is usual in one, and earns no warning.
+ * Throws an InputError that goes on from the file's name.
+ */
+export function tiersIn({ name, bytes }: LabelFile): Tier[] | undefined {
+  const text = decodeText(bytes, () => undefined);
+  return HEADER.test(text.slice(0, 1000)) || endingOf(name) === 'textgrid' ? readTiers(text) : undefined;
 }

@@ -1,0 +1,65 @@
+/** A recording's units as a label file. */
+import { mkdirSync, statSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { InputError } from '../../../shared/errors.ts';
+import { LABEL_FORMATS, type LabelFormat, stemOf } from '../../../shared/formats/labels/kinds.ts';
+import { LABEL_WRITERS } from '../../../shared/formats/labels/write-labels.ts';
+import { encodeText, type TextEncoding } from '../../../shared/formats/text.ts';
+import { nearestWord } from '../../../shared/words.ts';
+import { concerning, PendingFile } from '../files.ts';
+import type { Library } from '../library/library.ts';
+import { listRecordings } from '../library/recordings.ts';
+import type { RecordingRecord } from '../library/records.ts';
+import { listUnits } from '../library/units.ts';
+
+const folded = (name: string) => name.normalize().toLowerCase();
+
+/** By id, else by name; the name's case and ending may be left out. */
+export function findRecording(library: Library, wanted: string): RecordingRecord {
+  const all = listRecordings(library);
+  const matches = [
+    all.filter(({ id }) => String(id) === wanted),
+    all.filter(({ name }) => name === wanted),
+    all.filter(({ name }) => [name, stemOf(name)].map(folded).includes(folded(wanted))),
+  ].find((some) => some.length > 0);
+  if (!matches) {
+    const nearest = nearestWord(
+      wanted,
+      all.map(({ name }) => name),
+    );
+    const hint = nearest === undefined ? '"hubbub recordings" lists them.' : `Did you mean "${nearest}"?`;
+    throw new InputError(`The library has no recording "${wanted}". ${hint}`);
+  }
+  if (matches.length === 1) return matches[0];
+  const ids = matches.map(({ id, speaker }) => `${id} (speaker ${speaker})`).join(', ');
+  throw new InputError(`${matches.length} recordings are called "${wanted}". Give one of their ids: ${ids}.`);
+}
+
+/** `name` is one under which an import would find the file beside the audio. */
+export function labelFileOf(
+  library: Library,
+  recording: RecordingRecord,
+  format: LabelFormat,
+  encoding: TextEncoding = 'utf-8',
+): { name: string; text: string } {
+  const labels = listUnits(library, [recording.id]).map((unit) => ({ ...unit, text: unit.label }));
+  const { ending } = LABEL_FORMATS[format];
+  const text = LABEL_WRITERS[format]({ ...recording, labels });
+  // Excel reads UTF-8 only after a byte-order mark.
+  const marked = format === 'csv' && encoding === 'utf-8' && /\P{ASCII}/u.test(text);
+  return { name: `${stemOf(recording.name)}.${ending}`, text: marked ? `\uFEFF${text}` : text };
+}
+
+/** The file gets its name only when it is whole. */
+export function saveText(path: string, text: string, encoding: TextEncoding): void {
+  concerning(path, () => {
+    const bytes = encodeText(text, encoding);
+    if (statSync(path, { throwIfNoEntry: false })?.isFile() === false) {
+      throw new InputError('is a folder or a device. Give the name of a file.');
+    }
+    mkdirSync(dirname(path), { recursive: true });
+    using file = new PendingFile(path);
+    file.append(bytes);
+    file.commit();
+  });
+}

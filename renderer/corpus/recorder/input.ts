@@ -1,0 +1,69 @@
+import { useEventListener } from '@vueuse/core';
+import { onScopeDispose, reactive } from 'vue';
+import { gainToDb } from '../../../shared/dsp/maths.ts';
+import type { Piece } from './capture.ts';
+import { listInputs, type Microphone, microphoneProblem, openMicrophone } from './microphone.ts';
+
+/** The highest level is held over about 3 s, which outlasts a pause for breath. */
+const HELD_PIECES = 70;
+const FALL_DB = 2.5;
+
+/** The microphone and its level, open for as long as the component that asks for it is shown. */
+export function useInput(onPiece: (piece: Piece) => void, onLost: () => void) {
+  const state = reactive({
+    device: '',
+    devices: [] as [string, string][],
+    live: false,
+    problem: '',
+    levelDb: -Infinity,
+    heldDb: -Infinity,
+  });
+  let microphone: Microphone | undefined;
+  /** Counts closings, so that an opening which has been overtaken gives up. */
+  let turn = 0;
+  let levels: number[] = [];
+
+  function hear(piece: Piece): void {
+    const level = gainToDb(piece.peak);
+    levels = [...levels.slice(1 - HELD_PIECES), level];
+    Object.assign(state, {
+      live: true,
+      levelDb: Math.max(level, state.levelDb - FALL_DB),
+      heldDb: Math.max(...levels),
+    });
+    onPiece(piece);
+  }
+
+  function close(problem = ''): void {
+    turn++;
+    microphone?.close();
+    microphone = undefined;
+    levels = [];
+    Object.assign(state, { live: false, problem, levelDb: -Infinity, heldDb: -Infinity });
+  }
+
+  function lose(): void {
+    close('The microphone was disconnected. Connect it, or choose another input, and try again.');
+    onLost();
+  }
+
+  const list = async () => (state.devices = await listInputs());
+
+  async function open(device = ''): Promise<void> {
+    close();
+    const mine = turn;
+    try {
+      const opened = await openMicrophone(device, hear, lose);
+      if (mine === turn) [microphone, state.device] = [opened, opened.device];
+      else opened.close();
+    } catch (error) {
+      if (mine === turn) state.problem = microphoneProblem(error);
+    }
+    await list();
+  }
+
+  useEventListener(navigator.mediaDevices, 'devicechange', () => void list());
+  onScopeDispose(close);
+  void open();
+  return { state, open };
+}

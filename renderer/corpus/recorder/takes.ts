@@ -1,0 +1,94 @@
+import { defineStore } from 'pinia';
+import { computed, ref, shallowReactive } from 'vue';
+import type { RecordingRecord } from '../../../electron/backend/server/api.ts';
+import { messageOf } from '../../../shared/errors.ts';
+import type { ImportOutcome } from '../../../shared/formats/import-outcome.ts';
+import { encodeWav } from '../../../shared/formats/wav-writer.ts';
+import { upload } from '../../api.ts';
+import { LIVE_RATE } from '../../audio/monitor.ts';
+import { useLibrary } from '../../state/library.ts';
+import { useNotices } from '../../state/notices.ts';
+import { useEdits } from '../edits.ts';
+import { useSelection } from '../selection.ts';
+import type { Piece } from './capture.ts';
+
+interface Take {
+  speaker: string;
+  emotion: string;
+  clipped: boolean;
+  /** Held until the library has it. */
+  wav?: Blob;
+  sending: boolean;
+  /** This take's, once it is sent; until then, that of the take which it replaces. */
+  recording?: number;
+}
+
+export const CLIPPING_DB = -0.2;
+
+function wavOf(pieces: Piece[]): Blob {
+  const size = pieces[0].samples.length;
+  const samples = new Float32Array(pieces.length * size);
+  for (const [i, piece] of pieces.entries()) samples.set(piece.samples, i * size);
+  return new Blob([encodeWav([samples], LIVE_RATE, 24) as Uint8Array<ArrayBuffer>]);
+}
+
+/** As in "Ada quiet 2031-05-17 14.02.33.wav". Swedish dates sort well. */
+const nameFor = ({ speaker, emotion }: Take) =>
+  `${speaker} ${emotion} ${new Date().toLocaleString('sv')}.wav`.replaceAll(':', '.').replace(/[\\/]/g, '-');
+
+/** The takes of this sitting. They outlast the dialog, and each goes to the library as soon as it ends. */
+export const useTakes = defineStore('takes', () => {
+  const [library, edits, selection, notices] = [useLibrary(), useEdits(), useSelection(), useNotices()];
+  const name = ref('');
+  const speaker = computed(() => name.value.trim().normalize() || 'Me');
+  const takes = shallowReactive(new Map<string, Take>());
+  const keyOf = (emotion: string, who = speaker.value) => `${emotion} ${who}`;
+  const takeOf = (emotion: string) => takes.get(keyOf(emotion));
+  const recordingOf = (emotion: string): RecordingRecord | undefined =>
+    library.byId.get(takeOf(emotion)?.recording ?? 0);
+
+  async function send(take: Take): Promise<void> {
+    const { speaker, emotion, wav } = take;
+    if (!wav) return;
+    const put = (change: Partial<Take>) => takes.set(keyOf(emotion, speaker), { ...take, ...change });
+    put({ sending: true });
+    try {
+      const { recording, status, error } = await edits.change(() =>
+        upload<ImportOutcome>('recordings', { path: nameFor(take), speaker, emotion }, wav),
+      );
+      if (recording === null) throw new Error(error ?? '');
+      const earlier = library.byId.get(take.recording ?? 0);
+      if (earlier && status === 'imported') {
+        await edits.apply(
+          { kind: 'deleteRecordings', recordings: [earlier.id] },
+          `Replace the ${emotion} take`,
+        );
+      }
+      put({ recording, wav: undefined });
+      selection.open(recording);
+    } catch (error) {
+      put({ sending: false });
+      notices.show(
+        'error',
+        `The ${emotion} take is not saved yet. ${messageOf(error)} It can be sent again from the recorder (R).`,
+      );
+    }
+  }
+
+  const keep = (emotion: string, pieces: Piece[], clipped: boolean): Promise<void> =>
+    send({
+      speaker: speaker.value,
+      emotion,
+      clipped,
+      wav: wavOf(pieces),
+      sending: false,
+      recording: takeOf(emotion)?.recording,
+    });
+
+  /** Later takes then add to these, and do not replace them. */
+  function endSitting(): void {
+    for (const [key, { wav }] of takes) if (!wav) takes.delete(key);
+  }
+
+  return { name, speaker, takeOf, recordingOf, keep, send, endSitting };
+});
