@@ -107,7 +107,7 @@ useShortcuts('Recorder', [shortcut('Space', 'Record, or stop', recordOrStop)]);
           title="Record, or stop (Space)"
         >
           <template v-if="recording"><Square />Stop</template>
-          <template v-else><Mic />{{ session.due ? 'Record' : 'Redo' }}</template>
+          <template v-else><Mic />{{ session.due ? 'Record' : 'Redo take' }}</template>
         </button>
         <button
           type="button"
@@ -167,7 +167,7 @@ fieldset {
   text-align: right;
 }
 .record {
-  width: 92px;
+  width: 108px;
 }
 footer {
   padding: 12px;

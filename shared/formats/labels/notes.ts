@@ -3,7 +3,13 @@ import { isBlank, type Label, NO_TEXT, type Notes } from './label.ts';
 
 const IN_QUOTES = String.raw`"(?:[^"\\]|\\.)*"`;
 
-const quote = (name: string) => (/^\s|\s$|[",;[\]\p{Cc}]/u.test(name) ? JSON.stringify(name) : name);
+/** JSON, with no "[" left in it: the last one on a line opens the notes. */
+const inQuotes = (text: string) =>
+  JSON.stringify(text).replace(
+    /[[\u2028\u2029]/g,
+    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+const quote = (name: string) => (/^\s|\s$|[",;[\]\p{Cc}]/u.test(name) ? inQuotes(name) : name);
 
 function unquote(written: string): string {
   const name = written.trim();
@@ -21,7 +27,7 @@ export const joinTags = (tags: readonly string[] = []): string => tags.map(quote
 export const splitTags = (text: string): string[] => split(text, ',;').map(unquote);
 
 const oneLine = (text: string) => text.replace(/[\p{Cc}\u2028\u2029]+/gu, ' ').trim();
-const BRACKET = new RegExp(String.raw`(?:^|\s)\[((?:${IN_QUOTES}|[^"[\]])+)\]$`);
+const BRACKET = /(?:^|\s)\[([^[]+)\]$/;
 
 /** Undefined when the text does not end in a bracket of notes; "[laughs]" is not one. */
 function readBracket(written: string): (Notes & { text: string | null }) | undefined {
@@ -55,12 +61,8 @@ export function writeNoted({ text, emotion, tags = [], excluded }: Label): strin
     emotion === null ? 'no emotion' : emotion && `emotion: ${quote(emotion)}`,
     tags.length > 0 && `tags: ${joinTags(tags)}`,
     excluded === null ? 'kept' : excluded && `excluded: ${quote(excluded)}`,
-    text !== null &&
-      text !== shown &&
-      `exact text: ${JSON.stringify(text).replace(/[\u2028\u2029]/g, escaped)}`,
+    text !== null && text !== shown && `exact text: ${inQuotes(text)}`,
   ].filter(Boolean);
   if (notes.length > 0) return `${shown} [${notes.join('; ')}]`.trim();
   return shown === '' || readBracket(shown) ? `${shown} ${NO_TEXT}`.trim() : shown;
 }
-
-const escaped = (char: string) => `\\u${char.charCodeAt(0).toString(16)}`;
