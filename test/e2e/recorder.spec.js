@@ -29,6 +29,8 @@ const withMicrophone = (peak, permission = 'allow') =>
   });
 
 async function openRecorder(page, app) {
+  // With some speech in the library, no time goes on making the demo voices.
+  app.box.json('import', app.box.wav('other.wav', talk()));
   await app.open();
   await page.getByRole('tab', { name: 'Corpus' }).click();
   await page.keyboard.press('r');
@@ -57,12 +59,13 @@ withMicrophone(0.25)(
 
     await page.keyboard.press('r');
     await expect(dialog.getByRole('button', { name: 'Excited' })).toContainText('units');
-    const recordings = app.box.json('recordings');
+    const recordings = app.box.json('recordings').slice(1);
     expect(recordings.map(({ speaker, emotion, duration }) => [speaker, emotion, duration >= 2])).toEqual([
       ['Ada', 'quiet', true],
       ['Ada', 'excited', true],
     ]);
-    expect(median(app.box.json('units').map(({ f0Hz }) => f0Hz ?? 0))).toBeCloseTo(150, -1.5);
+    const units = app.box.json('units').filter(({ speaker }) => speaker === 'Ada');
+    expect(median(units.map(({ f0Hz }) => f0Hz ?? 0))).toBeCloseTo(150, -1.5);
     const extremes = await page.evaluate(async ({ id }) => {
       const body = JSON.stringify({ recording: id, start: 0, end: 9, columns: 1 });
       return (await fetch('/api/waveform', { method: 'POST', body })).json();

@@ -155,7 +155,7 @@ fieldset {
   font-weight: 550;
 }
 .script {
-  min-height: 196px;
+  min-height: 216px;
   padding: 12px 14px;
   border-radius: 4px;
   background: var(--well);
