@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { messageOf } from '../../shared/errors.ts';
 import { PACKAGE_FILE } from '../backend/paths.ts';
+import { addCleaningCommands } from './cleaning-commands.ts';
 import { addImportCommand } from './import-command.ts';
 import { addLabelsCommand } from './labels-command.ts';
 import { addLibraryCommands } from './library-commands.ts';
@@ -18,7 +19,14 @@ const program = new Command('hubbub')
   .option('--json', 'print the result as one JSON value')
   .configureHelp({ showGlobalOptions: true })
   .exitOverride();
-for (const add of [addOpenCommand, addImportCommand, addLabelsCommand, addRenderCommands, addLibraryCommands])
+for (const add of [
+  addOpenCommand,
+  addImportCommand,
+  addLabelsCommand,
+  addRenderCommands,
+  addLibraryCommands,
+  addCleaningCommands,
+])
   add(program);
 
 listenForStop();

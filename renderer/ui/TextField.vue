@@ -9,7 +9,7 @@ const props = defineProps<{
   suggestions?: readonly string[];
 }>();
 const emit = defineEmits<{ commit: [text: string] }>();
-const [id, input] = [useId(), useTemplateRef('input')];
+const [id, input] = [useId(), useTemplateRef<HTMLInputElement>('input')];
 const text = ref(props.value);
 watch(
   () => props.value,

@@ -119,7 +119,9 @@ test('edits can be undone, and are there after a restart', async ({ page, app })
   await page.getByRole('tab', { name: 'Corpus' }).click();
   await saved;
   await app.open();
-  await expect(page.getByRole('tab', { selected: true })).toHaveText('Corpus');
+  await expect(
+    page.getByRole('tablist', { name: 'Workspaces' }).getByRole('tab', { selected: true }),
+  ).toHaveText('Corpus');
   await page.keyboard.press('Shift+R');
   await expect(page.getByRole('listbox', { name: 'Layers' })).toHaveText('<b>guests</b>1,200 people');
   await page.keyboard.press('?');

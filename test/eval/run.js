@@ -1,10 +1,12 @@
 /** Accuracy on real recordings, through the command line. docs/figures.md gives the methods. */
 import { dataFolder } from '../support/figures.js';
 import { Sandbox } from '../support/hubbub.js';
+import { evaluateCleaning } from './cleaning.js';
 import { evaluateCrowd } from './crowd.js';
 import { evaluateOnsets } from './onsets.js';
 import { evaluatePitch } from './pitch.js';
 import { evaluateRender } from './render.js';
+import { evaluateVowels } from './vowels.js';
 
 const boxes = [];
 
@@ -26,9 +28,11 @@ try {
   const product = corpusOf(emodb, '--pitch', 'product');
   const english = corpusOf(['speech/vctk', 'speech/aligned', 'speech/f0'].map((part) => dataFolder(part)));
   evaluateOnsets(usual, paper);
+  evaluateVowels(english);
   evaluatePitch(usual, product, english);
   evaluateRender(usual.box);
   evaluateCrowd(usual);
+  await evaluateCleaning();
 } finally {
   for (const box of boxes) box.remove();
 }

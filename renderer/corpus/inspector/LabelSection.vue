@@ -15,7 +15,7 @@ import EmotionsDialog from './EmotionsDialog.vue';
 
 const [selection, library, loaded] = [useSelection(), useLibrary(), useUnits()];
 const editing = ref(false);
-const tagField = useTemplateRef('tagField');
+const tagField = useTemplateRef<{ focus(): void }>('tagField');
 const whole = computed(meansRecordings);
 const units = computed(() =>
   whole.value ? selection.recordings.flatMap(({ id }) => loaded.of(id)) : selection.chosen,

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, nextTick, useTemplateRef } from 'vue';
+import { computed, nextTick, shallowRef, useTemplateRef } from 'vue';
 import type { RecordingRecord } from '../../../electron/backend/server/api.ts';
 import { plural } from '../../../shared/words.ts';
 import { call } from '../../api.ts';
@@ -16,7 +16,7 @@ import { useSelection } from '../selection.ts';
 const CORNERS = [40, 60, 80, 100, 120, 160];
 const props = defineProps<{ recording: RecordingRecord }>();
 const [selection, library, edits, jobs] = [useSelection(), useLibrary(), useEdits(), useJobs()];
-const speakerField = useTemplateRef('speakerField');
+const speakerField = useTemplateRef<{ focus(): void }>('speakerField');
 const ids = computed(() => selection.recordings.map(({ id }) => id));
 const total = (key: 'duration' | 'units' | 'usableUnits') =>
   selection.recordings.reduce((sum, one) => sum + one[key], 0);
@@ -30,10 +30,10 @@ const corners = computed(() =>
   ]),
 );
 /** The recordings that the name was typed for: a click elsewhere moves the selection before the field lets go. */
-let typingFor: number[] = [];
+const typingFor = shallowRef<number[]>([]);
 
 const setSpeaker = (speaker: string) =>
-  speaker.trim() && edits.apply({ kind: 'setSpeaker', recordings: typingFor, speaker });
+  speaker.trim() && edits.apply({ kind: 'setSpeaker', recordings: typingFor.value, speaker });
 
 async function setHighPass(hz: number): Promise<void> {
   await jobs.follow(await call('highPass', { recordings: ids.value, hz: hz || null }));

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, useTemplateRef } from 'vue';
+import { computed, ref, useTemplateRef } from 'vue';
 import { lengthOf } from '../../../shared/crowd/corpus.ts';
 import { length } from '../../ui/format.ts';
 import { shortcut, useShortcuts } from '../../ui/shortcuts.ts';
@@ -10,11 +10,11 @@ import { useSelection } from '../selection.ts';
 import { UNIT_FACTS } from '../unit-facts.ts';
 
 const [selection, edits] = [useSelection(), useEdits()];
-const textField = useTemplateRef('textField');
+const textField = useTemplateRef<{ focus(): void }>('textField');
 const only = computed(() => (selection.chosen.length === 1 ? selection.chosen[0] : undefined));
 const excluded = computed(() => selection.chosen.filter((unit) => unit.excluded).length);
 /** The unit that the text was typed for: a click elsewhere moves the selection before the field lets go. */
-let typingFor = 0;
+const typingFor = ref(0);
 useShortcuts('Label', [shortcut('W', "Write the unit's text", () => textField.value?.focus())]);
 </script>
 
