@@ -1,20 +1,21 @@
 /** Measures one unit. */
-import FFT from 'fft.js';
 import { readSeconds } from '../dsp/audio.ts';
-import { mean, meanSquare, median, powerToDb, roundTo } from '../dsp/maths.ts';
-import { hann } from '../dsp/windows.ts';
+import { clamp, mean, meanSquare, median, powerToDb, roundTo } from '../dsp/maths.ts';
 import type { Decibels, Hertz, TimeRange } from '../units.ts';
-import { ANALYSIS_RATE, hopsIn } from './levels.ts';
+import { namesOf } from '../words.ts';
+import { FEATURE, FEATURE_COUNT } from './features.ts';
+import { clippedShare, noiseLevel, rumbleLevel, sharpestClick } from './flaws.ts';
+import { hopsIn } from './levels.ts';
 import { PITCH_HOP } from './pitch-track.ts';
 import type { Speech } from './speech.ts';
+import { timbreOf } from './timbre.ts';
 
 /** Raise it when the same unit would be described otherwise, so that libraries measure theirs again. */
-export const DESCRIPTOR_VERSION = 1;
+export const DESCRIPTOR_VERSION = 2;
 
 const FEWEST_VOICED_HOPS = 3;
-const FRAME = 512;
-const fft = new FFT(FRAME);
-const taper = hann(FRAME);
+/** A larger step of pitch, in semitones, is the tracker's slip and counts as no more. */
+const LARGEST_STEP = 1.5;
 
 export interface Descriptors {
   /** Relative to full scale. */
@@ -30,39 +31,48 @@ export interface Descriptors {
 }
 
 export interface Description extends Descriptors {
-  /** Measures that only the analysis reads. */
+  /** What cleaning reads, laid out as features.ts says. */
   features: Float32Array;
 }
 
-function centroidOf({ audio }: Speech, { start, end }: TimeRange): Hertz {
-  const spectrum = new Float64Array(2 * FRAME);
-  let [moment, total] = [0, 1e-12];
-  for (let at = start * ANALYSIS_RATE; at < end * ANALYSIS_RATE; at += FRAME / 2) {
-    fft.realTransform(
-      spectrum,
-      audio.read(Math.round(at - FRAME / 4), FRAME).map((x, i) => x * taper[i]),
-    );
-    for (let bin = 1; bin < FRAME / 2; bin++) {
-      const magnitude = Math.sqrt(spectrum[2 * bin] ** 2 + spectrum[2 * bin + 1] ** 2);
-      moment += bin * magnitude;
-      total += magnitude;
-    }
+function pitchMovement(voiced: Float32Array): { pitchRise: number; pitchStep: number } {
+  if (voiced.length < FEWEST_VOICED_HOPS) return { pitchRise: 0, pitchStep: 0 };
+  let [semitones, travelled, rise] = [0, 0, 0];
+  for (let i = 1; i < voiced.length; i++) {
+    const step = clamp(12 * Math.log2(voiced[i] / voiced[i - 1]), -LARGEST_STEP, LARGEST_STEP);
+    semitones += step;
+    travelled += Math.abs(step);
+    rise += Math.sign(2 * i + 1 - voiced.length) * semitones;
   }
-  return ((moment / total) * ANALYSIS_RATE) / FRAME;
+  return { pitchRise: rise / (voiced.length >> 1), pitchStep: travelled / (voiced.length - 1) };
 }
 
-export function describe(speech: Speech, range: TimeRange): Description {
+export function describe({ original, audio, bands, pitches }: Speech, range: TimeRange): Description {
   const { start, end } = range;
-  const { original, bands, pitches } = speech;
+  const samples = readSeconds(original, start, end);
   const track = pitches.subarray(Math.round(start / PITCH_HOP), Math.round(end / PITCH_HOP));
   const voiced = track.filter(Boolean);
   const levelOf = (band: Float32Array) => powerToDb(mean(band.subarray(hopsIn(start), hopsIn(end))));
+  const speechDb = levelOf(bands.whole);
+  const { centroidHz, fluxDb, mfcc } = timbreOf(audio, range);
+  const measures: Record<Exclude<keyof typeof FEATURE, 'mfcc'>, number> = {
+    clipped: clippedShare(samples),
+    speechDb,
+    rumbleDb: rumbleLevel(audio, range),
+    noiseDb: noiseLevel(bands.whole, range),
+    fluxDb,
+    ...sharpestClick(audio, range, speechDb),
+    ...pitchMovement(voiced),
+  };
+  const features = new Float32Array(FEATURE_COUNT);
+  for (const name of namesOf(measures)) features[FEATURE[name]] = measures[name];
+  features.set(mfcc, FEATURE.mfcc);
   return {
-    rmsDb: roundTo(powerToDb(meanSquare(readSeconds(original, start, end))), 2),
+    rmsDb: roundTo(powerToDb(meanSquare(samples)), 2),
     f0Hz: voiced.length >= FEWEST_VOICED_HOPS ? roundTo(median(voiced), 2) : null,
     tiltDb: roundTo(levelOf(bands.high) - levelOf(bands.low), 2),
-    centroidHz: Math.round(centroidOf(speech, range)),
+    centroidHz: Math.round(centroidHz),
     voicing: roundTo(voiced.length / Math.max(track.length, 1), 2),
-    features: new Float32Array(0),
+    features,
   };
 }

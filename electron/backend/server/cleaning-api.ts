@@ -1,1 +1,15 @@
-export type CleaningApi = object;
+/** What is worked out from the corpus to help clean it. None of it is stored. */
+import type { FlaggedUnit } from '../../../shared/cleaning/faults.ts';
+import type { Suggestions } from '../../../shared/cleaning/suggest.ts';
+import type { CellKey, CoverageCell } from '../cleaning/coverage.ts';
+import type { Step } from '../library/records.ts';
+import type { Call } from './call.ts';
+
+export type { CellKey, CoverageCell };
+
+export interface CleaningApi {
+  reviewQueue: Call<object, FlaggedUnit[]>;
+  suggestions: Call<object, Suggestions>;
+  coverage: Call<object, CoverageCell[]>;
+  unitsInCell: Call<CellKey, Step['units']>;
+}

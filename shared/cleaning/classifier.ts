@@ -1,0 +1,72 @@
+/**
+ * Linear discriminant analysis with a shrunk covariance (Friedman 1989), which learns from very few examples, and
+ * temperature scaling on held-out examples (Guo et al. 2017), which makes its probabilities mean what they say.
+ */
+import { meanOf, Scatter, squaredDistance, type Vector } from './vectors.ts';
+
+/** The covariance is drawn towards a sphere of PRIOR_VARIANCE, as if by this many examples. */
+const PRIOR_EXAMPLES = 40;
+const PRIOR_VARIANCE = 0.7;
+const FOLDS = 10;
+const SHARPNESSES = Array.from({ length: 30 }, (_, i) => 0.88 ** i);
+/** With little to test on, the sharpness stays near this. */
+const USUAL_SHARPNESS = 0.4;
+
+export interface Example {
+  /** In standard scores. */
+  manner: Vector;
+  emotion: string;
+}
+
+export interface Classifier {
+  emotions: string[];
+  /** A log likelihood for each emotion. */
+  scores: (manner: Vector) => number[];
+}
+
+export function train(examples: readonly Example[]): Classifier {
+  const groups = Map.groupBy(examples, ({ emotion }) => emotion);
+  const scatter = new Scatter(examples[0].manner.length);
+  const means = [...groups.values()].map((own) => {
+    const centre = meanOf(own.map(({ manner }) => manner));
+    for (const { manner } of own) scatter.add(manner, centre);
+    // A lone example is partly chance, so its emotion is placed nearer the middle.
+    return centre.map((value) => (value * own.length) / (own.length + 0.5));
+  });
+  const count = examples.length - groups.size + PRIOR_EXAMPLES;
+  const whiten = scatter.whitener(count, (PRIOR_VARIANCE * PRIOR_EXAMPLES) / count);
+  const centres = means.map(whiten);
+  return {
+    emotions: [...groups.keys()],
+    scores(manner) {
+      const white = whiten(manner);
+      return centres.map((centre) => -squaredDistance(white, centre) / 2);
+    },
+  };
+}
+
+export function probabilities(scores: readonly number[], sharpness: number): number[] {
+  const best = Math.max(...scores);
+  const weights = scores.map((score) => Math.exp(sharpness * (score - best)));
+  const total = weights.reduce((sum, weight) => sum + weight);
+  return weights.map((weight) => weight / total);
+}
+
+/** The factor on the scores that best predicts each group of examples from the other groups. */
+export function calibrate(groups: readonly (readonly Example[])[]): number {
+  const trials = Array.from({ length: groups.length > 1 ? Math.min(FOLDS, groups.length) : 0 }, (_, fold) => {
+    const { emotions, scores } = train(groups.filter((_, i) => i % FOLDS !== fold).flat());
+    return groups
+      .filter((_, i) => i % FOLDS === fold)
+      .flat()
+      .map(({ manner, emotion }) => ({ scores: scores(manner), truth: emotions.indexOf(emotion) }))
+      .filter(({ truth }) => truth >= 0);
+  }).flat();
+  const losses = SHARPNESSES.map((sharpness) =>
+    trials.reduce(
+      (sum, { scores, truth }) => sum - Math.log(probabilities(scores, sharpness)[truth] + 1e-4),
+      2 * Math.log(sharpness / USUAL_SHARPNESS) ** 2,
+    ),
+  );
+  return SHARPNESSES[losses.indexOf(Math.min(...losses))];
+}
