@@ -32,7 +32,11 @@ async function printReview(options: CommonOptions): Promise<void> {
   printResult(options.json, queue, () =>
     table(
       ['unit', ...PLACE, 'why'],
-      queue.map((unit) => [String(unit.id), ...placeOf(unit), unit.findings.map(({ reason }) => reason).join('. ')]),
+      queue.map((unit) => [
+        String(unit.id),
+        ...placeOf(unit),
+        unit.findings.map(({ reason }) => reason).join('. '),
+      ]),
     ),
   );
 }
@@ -41,7 +45,9 @@ async function printSuggestions(options: CommonOptions): Promise<void> {
   const { takes, placeOf } = await readCorpus(options);
   const { ready, suggestions } = suggestEmotions(takes);
   if (!ready) {
-    note(`Too little is labelled. Label ${NEEDED.examples} recordings in each of ${NEEDED.emotions} emotions, or more.`);
+    note(
+      `Too little is labelled. Label ${NEEDED.examples} recordings in each of ${NEEDED.emotions} emotions, or more.`,
+    );
   }
   printResult(options.json, suggestions, () =>
     table(

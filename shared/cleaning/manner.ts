@@ -45,7 +45,8 @@ export function standardise(speakers: readonly Vector[][]): void {
     const [allCentre, allVariance] = [mean(all), deviation(all) ** 2 + 1e-9];
     for (const manners of speakers) {
       const own = known(manners);
-      const centre = (own.length * mean(own) + PRIOR_FOR_CENTRE * allCentre) / (own.length + PRIOR_FOR_CENTRE);
+      const centre =
+        (own.length * mean(own) + PRIOR_FOR_CENTRE * allCentre) / (own.length + PRIOR_FOR_CENTRE);
       const squares = own.length * deviation(own) ** 2 + PRIOR_FOR_SPREAD * allVariance;
       const spread = Math.sqrt(squares / (own.length + PRIOR_FOR_SPREAD));
       for (const manner of manners)

@@ -48,7 +48,9 @@ function examine(unit: MeasuredUnit, usual: UsualLevel, stranger?: Stranger): [n
 
   check('clipping', clipped, Math.log10(clipped / LEAST_CLIPPED_PERCENT));
   check('rumble', rumble, (rumble - MOST_RUMBLE) / 24);
-  check('click', click, (click - FAINTEST_CLICK) / 15, { at: Math.round(1000 * features[FEATURE.clickAt]) / 1000 });
+  check('click', click, (click - FAINTEST_CLICK) / 15, {
+    at: Math.round(1000 * features[FEATURE.clickAt]) / 1000,
+  });
   check('noise', snr, (LEAST_SNR - snr) / LEAST_SNR);
   // What is too loud sticks out of a crowd, while what is too quiet is only lost in it.
   check('level', odd, (Math.abs(odd) - usual.reach) / (odd > 0 ? 8 : 20));

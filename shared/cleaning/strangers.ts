@@ -16,9 +16,10 @@ const PRIOR_PASSAGES = 20;
 const USUAL_UNITS = 10;
 const LEAST_VARIANCE = 0.002;
 /** In the speaker's usual distances: how far is suspect by itself, and how far if another speaker fits better. */
-export const FAR = 2.2;
-const FAR_WITH_RIVAL = 1.3;
+export const FAR = 2;
+const FAR_WITH_RIVAL = 1.1;
 const RIVAL_SHARE = 0.85;
+const DOUBTFUL = 1.5;
 
 export interface Stranger {
   /** As a multiple of the speaker's usual distance. */
@@ -96,7 +97,7 @@ export function findStrangers(takes: readonly Take[]): Map<number, Stranger> {
       .filter(([, passages]) => passages.length >= FEWEST_PASSAGES),
   );
   // Twice, because strangers widen the spread that they are measured by.
-  const doubtful = compare(speakers, () => true).filter(({ distance }) => distance > 1.5);
+  const doubtful = compare(speakers, () => true).filter(({ distance }) => distance > DOUBTFUL);
   const doubted = new Set(doubtful.map(({ passage }) => passage));
   const strangers = new Map<number, Stranger>();
   for (const { passage, distance, like } of compare(speakers, (one) => !doubted.has(one))) {

@@ -18,7 +18,7 @@ export interface Suggestion extends TimeRange {
   /** The unlabelled units of a passage; null when it is the whole recording. */
   units: number[] | null;
   emotion: string;
-  /** The chance that it is right, if the truth is among the emotions that have examples. */
+  /** The chance that it is right. */
   confidence: number;
   /** The next most likely. */
   runnerUp: string;
@@ -66,6 +66,8 @@ export function suggestEmotions(takes: readonly Take[]): Suggestions {
     onKnown,
     taught.size > 1 ? calibrate(valuesBy(lessons, ({ take }) => take.speaker)) : onKnown / 2,
   );
+  // Good (1953): the share of examples that are alone of their kind is the chance of a kind not yet seen.
+  const seen = 1 - examples.filter(({ count }) => count === 1).length / labelled.length;
 
   const suggestions = parts
     .filter(({ emotion }) => emotion === null)
@@ -78,7 +80,7 @@ export function suggestEmotions(takes: readonly Take[]): Suggestions {
         end: units[units.length - 1].end,
         units: units.length === take.units.length ? null : units.map(({ id }) => id),
         emotion: emotions[first],
-        confidence: roundTo(Math.min(chances[first], HIGHEST_CONFIDENCE), 2),
+        confidence: roundTo(Math.min(seen * chances[first], HIGHEST_CONFIDENCE), 2),
         runnerUp: emotions[second],
       };
     });

@@ -29,7 +29,12 @@ function reportClean(name, takes) {
   const queue = reviewQueue(takes).filter(({ excluded }) => !excluded);
   const usable = takes.flatMap(({ units }) => units).filter(({ excluded }) => !excluded).length;
   const share = queue.length / usable;
-  report(`Usable units flagged in ${name}, as published`, `${percent(share)} of ${usable}`, 'under 10%', share < 0.1);
+  report(
+    `Usable units flagged in ${name}, as published`,
+    `${percent(share)} of ${usable}`,
+    'under 10%',
+    share < 0.1,
+  );
   for (const [fault, { title }] of Object.entries(FAULTS)) {
     if (queue.some(has(fault))) report(`  ${title}`, percent(queue.filter(has(fault)).length / usable));
   }
@@ -54,7 +59,11 @@ function reportPlanted(takes, hosts) {
       const [unit] = random.shuffled(units.filter(({ excluded }) => !excluded));
       return takeOf(spoil([samples, rate, unit], random), rate, speaker, { units: [unit] });
     });
-    const found = new Set(reviewQueue([...takes, ...spoilt]).filter(has(fault)).map(({ id }) => id));
+    const found = new Set(
+      reviewQueue([...takes, ...spoilt])
+        .filter(has(fault))
+        .map(({ id }) => id),
+    );
     report(`  ${what}`, percent(shareOf(spoilt, ({ units }) => found.has(units[0].id))));
   }
 }
@@ -62,16 +71,26 @@ function reportPlanted(takes, hosts) {
 function reportStrangers(takes) {
   const speakers = [...new Set(takes.map(({ speaker }) => speaker))];
   const found = (corpus, moved) => {
-    const flagged = new Set(reviewQueue(corpus).filter(has('speaker')).map(({ recording }) => recording));
+    const flagged = new Set(
+      reviewQueue(corpus)
+        .filter(has('speaker'))
+        .map(({ recording }) => recording),
+    );
     return shareOf(moved, ({ recording }) => flagged.has(recording));
   };
   const draws = Array.from({ length: DRAWS }, (_, seed) => {
     const random = new Random(seed);
     const order = random.shuffled(takes);
-    const misnamed = (take, names) => ({ ...take, speaker: random.shuffled(names.filter((name) => name !== take.speaker))[0] });
+    const misnamed = (take, names) => ({
+      ...take,
+      speaker: random.shuffled(names.filter((name) => name !== take.speaker))[0],
+    });
     const moved = order.slice(0, 6).map((take) => misnamed(take, speakers));
     const absent = speakers[seed % speakers.length];
-    const guests = order.filter(({ speaker }) => speaker === absent).slice(0, 3).map((take) => misnamed(take, speakers));
+    const guests = order
+      .filter(({ speaker }) => speaker === absent)
+      .slice(0, 3)
+      .map((take) => misnamed(take, speakers));
     const rest = takes.filter(({ speaker }) => speaker !== absent);
     return [found([...moved, ...order.slice(6)], moved), found([...guests, ...rest], guests)];
   });
@@ -88,7 +107,8 @@ function trial(takes, shown) {
   return takes
     .filter((take) => !shown.includes(take))
     .map((take) => {
-      const { emotion, confidence = 0 } = suggestions.find(({ recording }) => recording === take.recording) ?? {};
+      const { emotion, confidence = 0 } =
+        suggestions.find(({ recording }) => recording === take.recording) ?? {};
       const truth = emotionOf(take);
       return { speaker: take.speaker, confidence, right: emotion === truth, baseline: commonest === truth };
     });
@@ -96,25 +116,47 @@ function trial(takes, shown) {
 
 function reportSuggestions(takes) {
   const speakers = [...Map.groupBy(takes, ({ speaker }) => speaker).values()];
-  const drawn = (seed, count, from = speakers) => from.flatMap((own, i) => new Random(seed, i).shuffled(own).slice(0, count));
+  const drawn = (seed, count, from = speakers) =>
+    from.flatMap((own, i) => new Random(seed, i).shuffled(own).slice(0, count));
   const draws = (one) => Array.from({ length: DRAWS }, (_, seed) => one(seed));
   const accuracy = (marks) => shareOf(marks, ({ right }) => right);
-  const summary = (marks) => `${percent(accuracy(marks))} (says ${percent(mean(marks.map(({ confidence }) => confidence)))})`;
+  const summary = (marks) =>
+    `${percent(accuracy(marks))} (says ${percent(mean(marks.map(({ confidence }) => confidence)))})`;
 
   const trials = draws((seed) => trial(takes, drawn(seed, 10)));
   const marks = trials.flat();
   const baseline = shareOf(marks, (mark) => mark.baseline);
-  report('Suggestions right on EmoDB, ten labelled per speaker', summary(marks), 'over the baseline', accuracy(marks) > baseline);
-  report(`  worst and best of ${DRAWS} draws`, [Math.min, Math.max].map((end) => percent(end(...trials.map(accuracy)))).join(' to '));
+  report(
+    'Suggestions right on EmoDB, ten labelled per speaker',
+    summary(marks),
+    'over the baseline',
+    accuracy(marks) > baseline,
+  );
+  report(
+    `  worst and best of ${DRAWS} draws`,
+    [Math.min, Math.max].map((end) => percent(end(...trials.map(accuracy)))).join(' to '),
+  );
   report('  majority-class baseline', percent(baseline));
-  for (const [from, to] of [[0, 50], [50, 70], [70, 90], [90, 100]]) {
+  for (const [from, to] of [
+    [0, 50],
+    [50, 70],
+    [70, 90],
+    [90, 100],
+  ]) {
     const band = marks.filter(({ confidence }) => confidence >= from / 100 && confidence < to / 100);
-    report(`  confidence ${from} to ${to}%, which is ${percent(band.length / marks.length)} of them`, summary(band));
+    report(
+      `  confidence ${from} to ${to}%, which is ${percent(band.length / marks.length)} of them`,
+      summary(band),
+    );
   }
   report('  with two labelled per speaker', summary(draws((seed) => trial(takes, drawn(seed, 2))).flat()));
   const unheard = draws((seed) => {
     const own = speakers[seed % speakers.length];
-    const shown = drawn(seed, 10, speakers.filter((other) => other !== own));
+    const shown = drawn(
+      seed,
+      10,
+      speakers.filter((other) => other !== own),
+    );
     return trial(takes, shown).filter(({ speaker }) => speaker === own[0].speaker);
   });
   report('  for a speaker with no labels', summary(unheard.flat()));

@@ -29,10 +29,23 @@ export function readTakes({ db }: Library): Take[] {
 
   function unitsOf(recording: number): MeasuredUnit[] {
     const all = new Float32Array(new Uint8Array(joined.get(recording) ?? []).buffer);
-    return rows.all(recording).map(([id, start, end, emotion, excluded, reviewed, f0Hz, tiltDb, voicing], i) => {
-      const features = all.subarray(i * FEATURE_COUNT, (i + 1) * FEATURE_COUNT);
-      return { id, start, end, emotion, excluded, reviewed: reviewed === 1, f0Hz, tiltDb, voicing, features };
-    });
+    return rows
+      .all(recording)
+      .map(([id, start, end, emotion, excluded, reviewed, f0Hz, tiltDb, voicing], i) => {
+        const features = all.subarray(i * FEATURE_COUNT, (i + 1) * FEATURE_COUNT);
+        return {
+          id,
+          start,
+          end,
+          emotion,
+          excluded,
+          reviewed: reviewed === 1,
+          f0Hz,
+          tiltDb,
+          voicing,
+          features,
+        };
+      });
   }
   return db.transaction(() =>
     recordings.all(DESCRIPTOR_VERSION).map((take) => ({ ...take, units: unitsOf(take.recording) })),

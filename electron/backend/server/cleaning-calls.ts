@@ -20,8 +20,20 @@ export function answerCleaningCalls({ library, answer }: Backend): void {
       return last.result;
     };
   }
-  answer('reviewQueue', nothing, remembered((tasks) => tasks.reviewQueue()));
-  answer('suggestions', nothing, remembered((tasks) => tasks.suggestions()));
-  answer('coverage', nothing, remembered((tasks) => tasks.coverage()));
+  answer(
+    'reviewQueue',
+    nothing,
+    remembered((tasks) => tasks.reviewQueue()),
+  );
+  answer(
+    'suggestions',
+    nothing,
+    remembered((tasks) => tasks.suggestions()),
+  );
+  answer(
+    'coverage',
+    nothing,
+    remembered((tasks) => tasks.coverage()),
+  );
   answer('unitsInCell', cell, (key) => unitsInCell(library, key));
 }

@@ -1,0 +1,79 @@
+/** Lists that the backend works out from the corpus, and that a person goes through by keyboard. */
+import { promiseTimeout } from '@vueuse/core';
+import { computed, onScopeDispose, type Ref, shallowRef, watch } from 'vue';
+import type { Edit } from '../../../shared/corpus/edits.ts';
+import { useLibrary } from '../../state/library.ts';
+import { useNotices } from '../../state/notices.ts';
+import { useEdits } from '../edits.ts';
+
+/** A run of quick edits is followed by one request, not one each. */
+const REST_MS = 250;
+
+/**
+ * `answer` follows the corpus, and is undefined at first. `settle` makes an edit, and the keys that it is given are in
+ * `settled` from that moment until an answer comes that knows of the edit.
+ */
+export function useWorkedOut<Answer>(ask: () => Promise<Answer>) {
+  const [library, edits, notices] = [useLibrary(), useEdits(), useNotices()];
+  const answer = shallowRef<Answer>();
+  const decisions = shallowRef<{ keys: unknown[]; stored: boolean }[]>([]);
+  const settled = computed(() => new Set(decisions.value.flatMap(({ keys }) => keys)));
+  const state = { due: false, asking: false, shown: true };
+  onScopeDispose(() => (state.shown = false));
+
+  async function update(): Promise<void> {
+    state.due = true;
+    if (state.asking) return;
+    state.asking = true;
+    while (state.due && state.shown) {
+      state.due = false;
+      const known = decisions.value.filter(({ stored }) => stored);
+      try {
+        answer.value = await ask();
+        decisions.value = decisions.value.filter((decision) => !known.includes(decision));
+      } catch (error) {
+        notices.fail(error);
+      }
+      await promiseTimeout(REST_MS);
+    }
+    state.asking = false;
+  }
+  watch(() => library.revision, update, { immediate: true });
+
+  async function settle(keys: unknown[], edit: Edit | Edit[], title?: string): Promise<void> {
+    const decision = { keys, stored: false };
+    decisions.value = [...decisions.value, decision];
+    try {
+      await edits.apply(edit, title);
+    } finally {
+      decision.stored = true;
+      void update();
+    }
+  }
+
+  return { answer, settled, settle };
+}
+
+/** `focus` is the row that is selected, or -1. Then the keys go on from where it last was. */
+export function useStepping<Row>(
+  rows: Readonly<Ref<readonly Row[]>>,
+  focus: Readonly<Ref<number>>,
+  choose: (row: Row) => Promise<void>,
+) {
+  let last = 0;
+  watch(focus, (now) => (last = now < 0 ? last : now), { immediate: true });
+
+  async function goTo(index: number): Promise<void> {
+    const row = rows.value.at(Math.max(0, Math.min(index, rows.value.length - 1)));
+    if (row) await choose(row);
+  }
+  const move = (by: number) => goTo(focus.value < 0 ? last : focus.value + by);
+
+  /** `decide` takes the row off the list at once. With no row chosen, one is only played: nothing is decided unheard. */
+  async function decideAndGoOn(decide: (row: Row) => Promise<void>): Promise<void> {
+    const index = focus.value;
+    await (index < 0 ? move(0) : Promise.all([decide(rows.value[index]), goTo(index)]));
+  }
+
+  return { move, decideAndGoOn };
+}
