@@ -48,7 +48,8 @@ function pitchMovement(voiced: Float32Array): { pitchRise: number; pitchStep: nu
   return { pitchRise: rise / (voiced.length >> 1), pitchStep: travelled / (voiced.length - 1) };
 }
 
-export function describe({ original, audio, bands, pitches }: Speech, range: TimeRange): Description {
+export function describe(speech: Speech, range: TimeRange): Description {
+  const { original, audio, bands, pitches } = speech;
   const { start, end } = range;
   const samples = readSeconds(original, start, end);
   const track = pitches.subarray(Math.round(start / PITCH_HOP), Math.round(end / PITCH_HOP));
@@ -60,7 +61,7 @@ export function describe({ original, audio, bands, pitches }: Speech, range: Tim
     clipped: clippedShare(samples),
     speechDb,
     rumbleDb: rumbleLevel(audio, range),
-    noiseDb: noiseLevel(bands.whole, range),
+    noiseDb: noiseLevel(speech, range),
     fluxDb,
     ...sharpestClick(audio, range, speechDb),
     ...pitchMovement(voiced),

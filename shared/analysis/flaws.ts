@@ -5,6 +5,8 @@ import { mean, powerToDb } from '../dsp/maths.ts';
 import { hann } from '../dsp/windows.ts';
 import type { Decibels, Seconds, TimeRange } from '../units.ts';
 import { ANALYSIS_RATE, hopsIn } from './levels.ts';
+import { PITCH_HOP } from './pitch-track.ts';
+import type { Speech } from './speech.ts';
 
 /** A flat top is this thick, as a share of its height, which leaves room for dither. */
 const TOP_THICKNESS = 0.004;
@@ -71,23 +73,34 @@ export function rumbleLevel(audio: MonoAudio, { start, end }: TimeRange): Decibe
 
 /** Within CONTEXT, so that an edit sees what the import saw. */
 const NOISE_REACH: Seconds = 2.5;
-const NOISE_HOPS = hopsIn(0.04);
+const NOISE_BLOCK: Seconds = 0.04;
 const DIGITAL_SILENCE = 1e-11;
+/** A stretch of background is longer and steadier than a consonant: this many blocks, within this ratio of power. */
+const [STEADY_BLOCKS, STEADY_RATIO] = [6, 1.8];
 
-/** Minimum statistics (Martin 1994): the quietest 40 ms near the unit. Silence put in by an editor does not count. */
-export function noiseLevel(powers: Float32Array, { start, end }: TimeRange): Decibels {
-  const last = Math.min(powers.length, hopsIn(end + NOISE_REACH));
-  let [least, sum, run, silent] = [Infinity, 0, 0, 0];
-  const first = Math.max(0, hopsIn(start - NOISE_REACH));
-  for (let hop = first; hop < last; hop++) {
-    if (powers[hop] < DIGITAL_SILENCE) {
-      sum = run = 0;
-      silent++;
-      continue;
-    }
-    sum += powers[hop] - (++run > NOISE_HOPS ? powers[hop - NOISE_HOPS] : 0);
-    if (run >= NOISE_HOPS && sum < least) least = sum;
+/** Minimum statistics (Martin 1994): the quietest 40 ms near the unit. */
+export function noiseLevel({ bands, pitches }: Speech, { start, end }: TimeRange): Decibels {
+  const hops = hopsIn(NOISE_BLOCK);
+  const first = Math.max(0, Math.round((hopsIn(start - NOISE_REACH) + 0.5) / hops));
+  const last = Math.floor(Math.min(bands.whole.length, hopsIn(end + NOISE_REACH)) / hops);
+  const blocks: number[] = [];
+  for (let block = first; block < last; block++) {
+    let sum = 0;
+    for (let hop = block * hops; hop < (block + 1) * hops; hop++) sum += bands.whole[hop];
+    blocks.push(sum / hops);
   }
-  // Where every pause is silent, as after a gate or a synthesiser, the quietest sound is speech and not noise.
-  return powerToDb(least === Infinity || silent > NOISE_HOPS ? 0 : least / NOISE_HOPS);
+  const least = blocks.length > 0 ? blocks.reduce((a, b) => Math.min(a, b)) : 0;
+  if (least >= DIGITAL_SILENCE) return powerToDb(least);
+
+  // Silence from an editor may hide noise, while after a gate the quietest sound is speech. So look for a background.
+  const pitchHops = Math.round(NOISE_BLOCK / PITCH_HOP);
+  let background = Infinity;
+  for (let i = 0; i + STEADY_BLOCKS <= blocks.length; i++) {
+    const run = blocks.slice(i, i + STEADY_BLOCKS);
+    const low = Math.min(...run);
+    if (low < DIGITAL_SILENCE || Math.max(...run) > STEADY_RATIO * low) continue;
+    const track = pitches.subarray((first + i) * pitchHops, (first + i + STEADY_BLOCKS) * pitchHops);
+    if (!track.some(Boolean)) background = Math.min(background, low);
+  }
+  return powerToDb(background === Infinity ? least : background);
 }

@@ -7,7 +7,7 @@ import { audioFrom } from '../../shared/dsp/audio.ts';
 import { highPassed } from '../../shared/dsp/high-pass.ts';
 import { Random } from '../../shared/dsp/random.ts';
 import { partOf, plant, takeOf } from '../support/faults.js';
-import { joined, levelDb, noise, phrase, sine, talk } from '../support/signals.js';
+import { joined, levelDb, noise, phrase, sine, syllable, talk } from '../support/signals.js';
 
 const faultsIn = (...takes) =>
   reviewQueue(takes).flatMap(({ findings }) => findings.map(({ fault }) => fault));
@@ -70,6 +70,12 @@ describe.each([16_000, 44_100])('the review queue at %i Hz', (rate) => {
   it('hears the noise in a take that was padded with silence', () => {
     const padding = new Float32Array(rate / 2);
     expect(faultsIn(takeOf(joined(padding, plant.noise(...at, 6), padding), rate, 'ann'))).toContain('noise');
+  });
+
+  it('does not take the quietest speech for noise when the pauses are silent', () => {
+    const pause = new Float32Array(rate / 2);
+    const hiss = noise(rate / 10, 4, 0.1);
+    expect(faultsIn(takeOf(joined(pause, hiss, syllable({ seconds: 0.6 }, rate), pause), rate, 'ann'))).not.toContain('noise');
   });
 
   it.each([20, -20])('flags a unit whose level is %i dB out', (gainDb) => {

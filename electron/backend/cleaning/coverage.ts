@@ -1,19 +1,7 @@
 /** How much usable speech each speaker has in each emotion. */
-import type { Seconds } from '../../../shared/units.ts';
+import type { CellKey, CoverageCell } from '../../../shared/cleaning/coverage.ts';
 import type { Library } from '../library/library.ts';
 import type { Step } from '../library/records.ts';
-
-export interface CellKey {
-  speaker: string;
-  synthetic: boolean;
-  /** Null is unlabelled. */
-  emotion: string | null;
-}
-
-export interface CoverageCell extends CellKey {
-  units: number;
-  seconds: Seconds;
-}
 
 const USABLE = `FROM speakers s JOIN recordings r ON r.speaker = s.id JOIN units u ON u.recording = r.id
                 WHERE u.excluded IS NULL`;

@@ -1,11 +1,9 @@
 /** What is worked out from the corpus to help clean it. None of it is stored. */
+import type { CellKey, CoverageCell } from '../../../shared/cleaning/coverage.ts';
 import type { FlaggedUnit } from '../../../shared/cleaning/faults.ts';
 import type { Suggestions } from '../../../shared/cleaning/suggest.ts';
-import type { CellKey, CoverageCell } from '../cleaning/coverage.ts';
 import type { Step } from '../library/records.ts';
 import type { Call } from './call.ts';
-
-export type { CellKey, CoverageCell };
 
 export interface CleaningApi {
   reviewQueue: Call<object, FlaggedUnit[]>;

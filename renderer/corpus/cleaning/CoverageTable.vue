@@ -1,7 +1,7 @@
 <!-- Usable speech by speaker and emotion, to show where the corpus is thin. -->
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { CellKey } from '../../../electron/backend/server/api.ts';
+import type { CellKey } from '../../../shared/cleaning/coverage.ts';
 import type { Seconds } from '../../../shared/units.ts';
 import { plural } from '../../../shared/words.ts';
 import { call } from '../../api.ts';
