@@ -12,4 +12,3 @@ export interface CoverageCell extends CellKey {
   units: number;
   seconds: Seconds;
 }
-

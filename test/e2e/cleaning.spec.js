@@ -92,6 +92,10 @@ test('suggestions become labels only when accepted, and the coverage follows', a
   await expect.poll(() => labelled().filter(({ name, emotion }) => name.startsWith(emotion)).length).toBe(10);
   await page.keyboard.press('Control+z');
   await expect(rows).toHaveCount(3);
+  await rows.first().click();
+  await page.keyboard.press('1');
+  await expect(rows.and(page.locator('[aria-selected=true]'))).toContainText('cross-3.wav');
+  await expect.poll(() => labelled()[0]).toMatchObject({ name: 'calm-1.wav', emotion: 'neutral' });
 
   await page.getByRole('tab', { name: 'Coverage' }).click();
   await expect(page.getByRole('button', { name: /^ann, calm: .* s in 32 units, thin$/ })).toBeVisible();

@@ -75,7 +75,9 @@ describe.each([16_000, 44_100])('the review queue at %i Hz', (rate) => {
   it('does not take the quietest speech for noise when the pauses are silent', () => {
     const pause = new Float32Array(rate / 2);
     const hiss = noise(rate / 10, 4, 0.1);
-    expect(faultsIn(takeOf(joined(pause, hiss, syllable({ seconds: 0.6 }, rate), pause), rate, 'ann'))).not.toContain('noise');
+    expect(
+      faultsIn(takeOf(joined(pause, hiss, syllable({ seconds: 0.6 }, rate), pause), rate, 'ann')),
+    ).not.toContain('noise');
   });
 
   it.each([20, -20])('flags a unit whose level is %i dB out', (gainDb) => {

@@ -121,6 +121,7 @@ td {
 }
 td button {
   display: flex;
+  align-items: baseline;
   justify-content: end;
   gap: 4px;
   width: 100%;
@@ -128,13 +129,11 @@ td button {
   padding: 0 4px;
   border-radius: 0;
   opacity: 1;
+  line-height: 22px;
   background: none;
 }
 b {
   color: var(--accent);
-}
-td b {
-  margin-right: auto;
 }
 small {
   min-width: 20px;

@@ -9,6 +9,7 @@ import { useJobs } from '../../state/jobs.ts';
 import { useLibrary } from '../../state/library.ts';
 import { shortcut, useShortcuts } from '../../ui/shortcuts.ts';
 import VirtualList from '../../ui/VirtualList.vue';
+import { toggleExcluded } from '../label-actions.ts';
 import { useListening } from '../listening.ts';
 import { useSelection } from '../selection.ts';
 import RowPlace from './RowPlace.vue';
@@ -66,15 +67,13 @@ async function decide(verdict: Verdict, units: readonly FlaggedUnit[]): Promise<
 /** Units that were selected elsewhere, as in the waveform, get the verdict in place of a row. */
 function decideChosen(verdict: Verdict): Promise<unknown> {
   const units = [...selection.picked.keys()];
-  return focus.value < 0 && units.length > 0
-    ? settle(units, { kind: verdict, units })
-    : decideAndGoOn((unit) => decide(verdict, [unit]));
+  if (focus.value >= 0 || units.length === 0) return decideAndGoOn((unit) => decide(verdict, [unit]));
+  return verdict === 'keep' ? settle(units, { kind: 'keep', units }) : toggleExcluded();
 }
 
 const needsHighPass = (unit: FlaggedUnit) =>
   findingIn(unit, 'rumble') && (library.byId.get(unit.recording)?.highPassHz ?? 0) < HIGH_PASS_HZ;
-async function highPass(unit?: FlaggedUnit): Promise<void> {
-  if (!unit || !needsHighPass(unit)) return;
+async function highPass(unit: FlaggedUnit): Promise<void> {
   const job = await call('highPass', { recordings: [unit.recording], hz: HIGH_PASS_HZ });
   await jobs.follow(job);
   await library.refresh();
@@ -92,7 +91,6 @@ useShortcuts('Review', [
   shortcut('X', 'Exclude, and hear the next', () => decideChosen('exclude')),
   shortcut('Shift+K', 'Keep all that are listed', () => decide('keep', rows.value)),
   shortcut('Shift+X', 'Exclude all that are listed', () => decide('exclude', rows.value)),
-  shortcut('Shift+H', 'High-pass the recording that rumbles', () => highPass(rows.value[focus.value])),
   shortcut('Shift+Q', 'List the next kind of fault', nextFilter),
 ]);
 </script>
@@ -155,7 +153,7 @@ useShortcuts('Review', [
         <span v-if="item.excluded" class="dim excluded">× excluded</span>
         <button
           v-if="needsHighPass(item)"
-          :title="`Filter this recording at ${HIGH_PASS_HZ} Hz. The original is not touched. (Shift+H)`"
+          :title="`Filter this recording at ${HIGH_PASS_HZ} Hz. The original is not touched. (Shift+H, when it is open)`"
           @click.stop="highPass(item)"
         >
           High-pass

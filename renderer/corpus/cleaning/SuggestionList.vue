@@ -9,6 +9,7 @@ import { useLibrary } from '../../state/library.ts';
 import EmotionLabel from '../../ui/EmotionLabel.vue';
 import { shortcut, useShortcuts } from '../../ui/shortcuts.ts';
 import VirtualList from '../../ui/VirtualList.vue';
+import { labelAndMoveOn, meansRecordings } from '../label-actions.ts';
 import { useListening } from '../listening.ts';
 import { useSelection } from '../selection.ts';
 import RowPlace from './RowPlace.vue';
@@ -31,12 +32,14 @@ const examples = computed(() =>
   answer.value?.examples.map(({ emotion, count }) => `${count} ${emotion}`).join(', '),
 );
 
-const focus = computed(() =>
-  rows.value.findIndex(
-    ({ recording, units }) =>
-      recording === selection.recording?.id && (!units || selection.picked.has(units[0])),
-  ),
-);
+function isSelected({ recording, units }: Suggestion): boolean {
+  const { picked, recordings } = selection;
+  if (recording !== selection.recording?.id) return false;
+  return units
+    ? picked.size === units.length && picked.has(units[0])
+    : meansRecordings() && recordings.length === 1;
+}
+const focus = computed(() => rows.value.findIndex(isSelected));
 async function choose(row: Suggestion): Promise<void> {
   if (row.units) selection.select(row.units.map((id) => ({ id, recording: row.recording })));
   else selection.open(row.recording);
@@ -44,7 +47,10 @@ async function choose(row: Suggestion): Promise<void> {
 }
 const { move, decideAndGoOn } = useStepping(rows, focus, choose);
 
-async function accept(accepted: readonly Suggestion[]): Promise<void> {
+async function accept(
+  accepted: readonly Suggestion[],
+  title = `Accept ${plural(accepted.length, 'suggestion')}`,
+): Promise<void> {
   if (accepted.length === 0) return;
   const labels = [...Map.groupBy(accepted, ({ emotion }) => emotion)].map(([emotion, own]): Edit => ({
     kind: 'label',
@@ -52,14 +58,25 @@ async function accept(accepted: readonly Suggestion[]): Promise<void> {
     recordings: own.flatMap(({ recording, units }) => (units ? [] : [recording])),
     units: own.flatMap(({ units }) => units ?? []),
   }));
-  await settle(accepted.map(keyOf), labels, `Accept ${plural(accepted.length, 'suggestion')}`);
+  await settle(accepted.map(keyOf), labels, title);
 }
 const acceptChosen = () => decideAndGoOn((row) => accept([row]));
+
+async function labelOtherwise(digit: string): Promise<void> {
+  const emotion = library.emotions.at(Number(digit) - 1)?.name;
+  if (emotion === undefined) return;
+  if (focus.value < 0) await labelAndMoveOn(emotion);
+  else
+    await decideAndGoOn((row) =>
+      accept([{ ...row, emotion }], `Label a ${row.units ? 'passage' : 'recording'} as ${emotion}`),
+    );
+}
 
 useShortcuts('Suggestions', [
   shortcut('↓', 'Hear the next suggestion', () => move(1)),
   shortcut('↑', 'Hear the one before', () => move(-1)),
   shortcut('Y', 'Accept, and hear the next', acceptChosen),
+  shortcut('1…9', 'Give another emotion, and hear the next', labelOtherwise),
   shortcut('Shift+Y', 'Accept all that are confident enough', () => accept(confident.value)),
 ]);
 </script>
@@ -142,9 +159,11 @@ select {
 .guess {
   display: flex;
   flex: 0 0 110px;
-  gap: 2px;
   min-width: 0;
   font-style: italic;
+}
+.guess > * {
+  padding-right: 2px;
 }
 .bar-of {
   display: flex;
