@@ -2,7 +2,9 @@
 import '../no-eval.ts';
 import { expose } from 'comlink';
 import { type Bank, unpackBank } from '../../shared/crowd/bank.ts';
+import { CORPUS_LIMIT } from '../../shared/crowd/corpus.ts';
 import type { Grain } from '../../shared/crowd/score.ts';
+import { chooseUnitsFor } from '../../shared/crowd/targeting.ts';
 import { type Address, Heap } from '../../shared/dsp/heap.ts';
 import { messageOf } from '../../shared/errors.ts';
 import { Engine } from '../../shared/scene/engine.ts';
@@ -12,11 +14,14 @@ import { firstVoices, LIVE_RATE, type Monitor } from './monitor.ts';
 import { Pump } from './pump.ts';
 import { Ring } from './ring.ts';
 
+const THINNED = `The window plays ${CORPUS_LIMIT / 60} minutes of a large library. Save the target, and its units will be among them.`;
+
 class LiveEngine {
   private readonly ring: Ring;
   private readonly monitor: Monitor;
   private readonly sources = new Map<string, Float32Array>();
   private readonly unreadable = new Set<string>();
+  private miscast: string[] = [];
   private loaded: { heap: Heap; bank: Bank; mark: Address } | undefined;
   private pump: Pump | undefined;
   private firstVoices: number[] = [];
@@ -35,9 +40,9 @@ class LiveEngine {
     this.loaded = { heap, bank: unpackBank(packed), mark: heap.mark() };
   }
 
-  /** Starts from time 0, or changes what is playing. Returns what kept a source from loading, once each. */
+  /** Starts from time 0, or changes what is playing. Returns what keeps a layer from sounding, once each. */
   async play(scene: Scene): Promise<string[]> {
-    const problems = await this.loadSources(scene);
+    const problems = [...(await this.loadSources(scene)), ...this.castingProblems(scene)];
     const live = { ...scene, sampleRate: LIVE_RATE };
     this.firstVoices = firstVoices(scene);
     if (this.pump) this.pump.engine.update(live);
@@ -55,11 +60,26 @@ class LiveEngine {
     this.pump?.stop();
     this.pump = undefined;
     this.unreadable.clear();
+    this.miscast = [];
   }
 
   setVolume(volume: number): void {
     this.volume = volume;
     if (this.pump) this.pump.volume = volume;
+  }
+
+  private castingProblems({ layers }: Scene): string[] {
+    const { speakers = [], targets = [] } = this.loaded?.bank ?? {};
+    const before = this.miscast;
+    this.miscast = layers.flatMap((layer) => {
+      const problem = layer.type === 'crowd' && chooseUnitsFor(layer, speakers, targets).problem;
+      if (!problem) return [];
+      const held = speakers.flatMap(({ units }) => units).reduce((sum, unit) => sum + unit.duration, 0);
+      return typeof layer.target === 'object' && held > 0.9 * CORPUS_LIMIT
+        ? `${problem} ${THINNED}`
+        : problem;
+    });
+    return this.miscast.filter((problem) => !before.includes(problem));
   }
 
   private async loadSources({ layers }: Scene): Promise<string[]> {

@@ -2,33 +2,55 @@
 import { computed } from 'vue';
 import type { UnitRecord } from '../../electron/backend/server/api.ts';
 import { clamp } from '../../shared/dsp/maths.ts';
+import { useLibrary } from '../state/library.ts';
 import EmotionLabel from '../ui/EmotionLabel.vue';
 import VirtualList from '../ui/VirtualList.vue';
 import { useListening } from './listening.ts';
 import { useSelection } from './selection.ts';
 import { UNIT_FACTS } from './unit-facts.ts';
+import { useUnitOrder } from './unit-order.ts';
 
-const props = defineProps<{ units: readonly UnitRecord[] }>();
-const [selection, listening] = [useSelection(), useListening()];
-const focus = computed(() => (selection.unit ? props.units.indexOf(selection.unit) : -1));
+const props = defineProps<{
+  units: readonly UnitRecord[];
+  /** For units of many recordings: the list that they were filtered from. */
+  among?: readonly UnitRecord[];
+}>();
+const [selection, listening, library] = [useSelection(), useListening(), useLibrary()];
+const { sorting, sorted, sortBy } = useUnitOrder(
+  () => props.units,
+  () => props.among ?? props.units,
+);
+const headings = computed(() => [
+  ...(props.among ? ['Speaker', 'Recording'] : []),
+  ...Object.keys(UNIT_FACTS),
+  'Emotion',
+  'Text and tags',
+]);
+const focus = computed(() => (selection.unit ? sorted.value.indexOf(selection.unit) : -1));
 
 async function pick(index: number, event?: MouseEvent): Promise<void> {
-  selection.selectAmong(props.units, index, event);
-  await listening.hear(props.units[index]);
+  selection.selectAmong(sorted.value, index, event);
+  await listening.hear(sorted.value[index]);
 }
 </script>
 
 <template>
-  <section class="table">
+  <section class="table" :class="{ wide: among }">
     <div class="columns headings dim">
-      <span>Unit</span>
-      <span v-for="(_, heading) in UNIT_FACTS" :key="heading">{{ heading }}</span>
-      <span class="words">Emotion</span>
-      <span class="words">Text and tags</span>
+      <span v-if="!among">Unit</span>
+      <button
+        v-for="heading in headings"
+        :key="heading"
+        :class="{ words: !(heading in UNIT_FACTS), sorted: sorting?.heading === heading }"
+        :title="`Sort by ${heading.toLowerCase()}`"
+        @click="sortBy(heading)"
+      >
+        {{ heading }}{{ sorting?.heading !== heading ? '' : sorting.direction > 0 ? ' ↑' : ' ↓' }}
+      </button>
     </div>
     <VirtualList
       v-slot="{ item, index }"
-      :items="units"
+      :items="sorted"
       :row-height="24"
       :selected="focus"
       label="Syllables"
@@ -41,7 +63,11 @@ async function pick(index: number, event?: MouseEvent): Promise<void> {
         :aria-selected="selection.picked.has(item.id)"
         @click="pick(index, $event)"
       >
-        <span class="dim">{{ index + 1 }}</span>
+        <template v-if="among">
+          <span class="words clipped">{{ item.speaker }}</span>
+          <span class="words clipped">{{ library.byId.get(item.recording)?.name }}</span>
+        </template>
+        <span v-else class="dim">{{ index + 1 }}</span>
         <span v-for="(fact, heading) in UNIT_FACTS" :key="heading">{{ fact(item) }}</span>
         <EmotionLabel class="words" :emotion="item.emotion" />
         <span class="words row notes">
@@ -70,6 +96,32 @@ async function pick(index: number, event?: MouseEvent): Promise<void> {
   padding: 0 12px;
   text-align: right;
   white-space: nowrap;
+}
+.wide .columns {
+  grid-template-columns: minmax(58px, 0.6fr) minmax(60px, 1.2fr) repeat(5, 58px) 92px minmax(60px, 1.1fr);
+  gap: 6px;
+}
+.wide .words {
+  padding-left: 10px;
+}
+.wide .words:nth-child(-n + 2) {
+  padding-left: 0;
+}
+.headings button {
+  display: block;
+  padding-right: 0;
+  overflow: hidden;
+  color: inherit;
+  background: none;
+}
+.headings button:not(.words) {
+  padding-left: 0;
+  text-align: right;
+}
+.headings button:hover,
+.headings .sorted {
+  color: var(--text);
+  background: none;
 }
 .headings {
   flex: none;

@@ -9,6 +9,7 @@ import NumberField from '../ui/NumberField.vue';
 import GainField from './GainField.vue';
 import PlacementFields from './PlacementFields.vue';
 import SpeakersField from './SpeakersField.vue';
+import TargetField from './TargetField.vue';
 
 defineProps<{ layer: CrowdSpec }>();
 const { editLayer } = useScene();
@@ -42,6 +43,7 @@ const DEFAULTS = crowdSchema.parse({ type: 'crowd' });
       :choices="SPEECH_MODELS"
       @update:model-value="editLayer({ speech: $event })"
     />
+    <TargetField :layer="layer" />
     <GainField :layer="layer" />
   </section>
   <FoldedSection title="Placement" open>

@@ -1,9 +1,8 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { useLibrary } from '../state/library.ts';
 import { useScene } from '../state/scene.ts';
 import { shortcut, useShortcuts } from '../ui/shortcuts.ts';
-import { castOf } from './cast.ts';
+import { useCast } from './cast.ts';
 import CrowdInspector from './CrowdInspector.vue';
 import CrowdStage from './CrowdStage.vue';
 import LayerList from './LayerList.vue';
@@ -12,8 +11,8 @@ import SceneInspector from './SceneInspector.vue';
 import SourceInspector from './SourceInspector.vue';
 import SpeakerList from './SpeakerList.vue';
 
-const [scenes, library] = [useScene(), useLibrary()];
-const cast = computed(() => castOf(scenes.scene, scenes.layerIndex, library.speakers));
+const scenes = useScene();
+const cast = useCast();
 /** The speaker under the pointer, whose voices the stage marks. */
 const pointed = ref<number | null>(null);
 const marked = computed(() =>

@@ -6,18 +6,19 @@ import type { CrowdSpec } from '../../shared/scene/schema.ts';
 import { useLibrary } from '../state/library.ts';
 import { useScene } from '../state/scene.ts';
 import ChoiceField from '../ui/ChoiceField.vue';
-import { castOf } from './cast.ts';
+import { useCast } from './cast.ts';
 
 const props = defineProps<{ layer: CrowdSpec }>();
 const [scenes, library] = [useScene(), useLibrary()];
+const cast = useCast();
 const CHOICES = { ...SPEAKER_CHOICES, named: { title: 'By name' } };
 
 const named = computed(() => (typeof props.layer.speakers === 'string' ? [] : props.layer.speakers));
 const names = computed(() => [...new Set([...library.speakers.map(({ name }) => name), ...named.value])]);
 
 function choose(choice: keyof typeof CHOICES): void {
-  const cast = castOf(scenes.scene, scenes.layerIndex, library.speakers).speakers.map(({ name }) => name);
-  scenes.editLayer({ speakers: choice !== 'named' ? choice : cast.length > 0 ? cast : names.value });
+  const present = cast.value.speakers.map(({ name }) => name);
+  scenes.editLayer({ speakers: choice !== 'named' ? choice : present.length > 0 ? present : names.value });
 }
 
 function toggle(name: string): void {

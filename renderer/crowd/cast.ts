@@ -1,25 +1,42 @@
-import { castVoices, type Choice, chooseSpeakers, type Role } from '../../shared/crowd/casting.ts';
-import { mostPeopleIn, type Scene } from '../../shared/scene/schema.ts';
-import type { SpeakerSummary } from '../state/library.ts';
+import { computed, type ComputedRef } from 'vue';
+import { castVoices, type Choice, type Role } from '../../shared/crowd/casting.ts';
+import { chooseFor, type Wish } from '../../shared/crowd/targeting.ts';
+import { mostPeopleIn } from '../../shared/scene/schema.ts';
+import { useRankedUnits } from '../corpus/map/ranked-units.ts';
+import { useTargets } from '../corpus/map/targets.ts';
+import { type SpeakerSummary, useLibrary } from '../state/library.ts';
+import { useScene } from '../state/scene.ts';
 
 export interface Cast extends Choice<SpeakerSummary> {
   /** One per voice. */
   roles: Role[];
 }
 
-/** Who the engine will cast in a layer, worked out in the same way from the window's list of speakers. */
-export function castOf(scene: Scene, index: number, library: SpeakerSummary[]): Cast {
-  const layer = scene.layers.at(index);
-  if (layer?.type !== 'crowd') return { speakers: [], caution: undefined, roles: [] };
-  const { speakers, caution, problem } = chooseSpeakers(
-    library,
-    layer.speakers,
-    (speaker) => speaker.usableUnits,
+const NOBODY: Cast = { speakers: [], caution: undefined, roles: [] };
+
+/** Who the engine will cast in the selected layer, worked out in the same way from the window's lists. */
+export function useCast(): ComputedRef<Cast> {
+  const [scenes, library, targets, ranked] = [useScene(), useLibrary(), useTargets(), useRankedUnits()];
+  const crowd = computed(() => (scenes.layer?.type === 'crowd' ? scenes.layer : undefined));
+  ranked.keepLoaded(() => crowd.value?.target !== undefined);
+  // As text, so that the units are not counted again whenever another key of the layer moves.
+  const wish = computed(() =>
+    JSON.stringify({ speakers: crowd.value?.speakers, target: crowd.value?.target }),
   );
-  return {
-    speakers,
-    caution,
-    problem,
-    roles: speakers.length > 0 ? castVoices(mostPeopleIn(layer), speakers.length, scene.seed, index) : [],
-  };
+  const choice = computed(() =>
+    chooseFor(
+      JSON.parse(wish.value) as Wish,
+      library.speakers,
+      targets.saved,
+      (speaker) => speaker.usableUnits,
+      (speaker, matches) => ({ ...speaker, usableUnits: ranked.materialOf([speaker], matches).units }),
+    ),
+  );
+  return computed(() => {
+    if (!crowd.value || (crowd.value.target !== undefined && !ranked.ready)) return NOBODY;
+    const { length } = choice.value.speakers;
+    const roles =
+      length > 0 ? castVoices(mostPeopleIn(crowd.value), length, scenes.scene.seed, scenes.layerIndex) : [];
+    return { ...choice.value, roles };
+  });
 }

@@ -1,8 +1,8 @@
 import { defineStore } from 'pinia';
-import { markRaw, ref, watch } from 'vue';
+import { markRaw, ref, shallowRef, watch } from 'vue';
 import { dbToGain } from '../../shared/dsp/maths.ts';
+import type { Scene } from '../../shared/scene/schema.ts';
 import { Player } from '../audio/player.ts';
-import { castOf } from '../crowd/cast.ts';
 import { useLibrary } from './library.ts';
 import { useNotices } from './notices.ts';
 import { useScene } from './scene.ts';
@@ -13,6 +13,8 @@ import { ensureVoices } from './voices.ts';
 export const useTransport = defineStore('transport', () => {
   const [scenes, library, notices, views] = [useScene(), useLibrary(), useNotices(), useView()];
   const state = ref<'stopped' | 'starting' | 'playing'>('stopped');
+  /** A scene that plays in place of the open one, until it is stopped. */
+  const trial = shallowRef<Scene | null>(null);
   /** Counts presses, so that a start which has been overtaken gives up. */
   let presses = 0;
 
@@ -30,21 +32,23 @@ export const useTransport = defineStore('transport', () => {
   let revision = library.revision;
   function send(sounding: boolean, fresh = views.view.workspace !== 'corpus'): Promise<void> {
     if (fresh) revision = library.revision;
-    return player.request({ scene: sounding ? scenes.scene : null, revision });
+    return player.request({ scene: sounding ? (trial.value ?? scenes.scene) : null, revision });
   }
 
   async function stop(): Promise<void> {
     presses++;
     state.value = 'stopped';
+    trial.value = null;
     await send(false);
   }
 
-  async function play(): Promise<void> {
-    if (state.value !== 'stopped') return;
+  async function start(scene: Scene | null): Promise<void> {
+    if (state.value !== 'stopped') await stop();
     const press = ++presses;
+    trial.value = scene;
     state.value = 'starting';
     try {
-      const [ready] = await Promise.all([ensureVoices(), player.openOutput()]);
+      const [ready] = await Promise.all([scene !== null || ensureVoices(), player.openOutput()]);
       if (ready && press === presses) await send(true, true);
       if (press === presses) state.value = ready ? 'playing' : 'stopped';
     } catch (error) {
@@ -53,28 +57,25 @@ export const useTransport = defineStore('transport', () => {
     }
   }
 
+  async function play(): Promise<void> {
+    if (state.value === 'stopped' || trial.value) await start(null);
+  }
+
   watch(
-    [() => scenes.scene, () => library.revision, () => views.view.workspace, state],
+    [() => scenes.scene, trial, () => library.revision, () => views.view.workspace, state],
     async () => {
       if (state.value !== 'starting') await send(state.value === 'playing');
     },
     { immediate: true },
   );
   watch(
-    () => scenes.scene.layers.map((layer) => layer.type === 'crowd' && layer.speakers).join(),
+    () =>
+      scenes.scene.layers
+        .map((layer) => layer.type === 'crowd' && JSON.stringify([layer.speakers, layer.target]))
+        .join(),
     ensureVoices,
     {
       immediate: true,
-    },
-  );
-  watch(
-    () => {
-      if (state.value !== 'playing') return undefined;
-      const casts = scenes.scene.layers.map((_, index) => castOf(scenes.scene, index, library.speakers));
-      return casts.find(({ problem }) => problem)?.problem;
-    },
-    (problem) => {
-      if (problem) notices.show('warning', problem);
     },
   );
   watch(
@@ -83,5 +84,5 @@ export const useTransport = defineStore('transport', () => {
     { immediate: true },
   );
 
-  return { state, player: markRaw(player), play, stop };
+  return { state, trial, player: markRaw(player), play, tryOut: (scene: Scene) => start(scene), stop };
 });

@@ -1,4 +1,5 @@
 /** The sound of a corpus, as the mixer reads it: every unit in one array of 16-bit samples at one rate. */
+import type { NamedTarget, RankedUnit } from '../corpus/target.ts';
 import type { MonoAudio } from '../dsp/audio.ts';
 import { GRAIN_PADDING } from '../dsp/grain-mixer.ts';
 import type { Heap } from '../dsp/heap.ts';
@@ -13,12 +14,11 @@ export const MARGIN: Seconds = 0.008;
 const HIGHEST_RATE: Hertz = 48_000;
 
 /** Raise it when the same corpus would give other bytes, so that cached banks are made again. */
-export const BANK_VERSION = 1;
+export const BANK_VERSION = 2;
 
-export interface BankUnit {
+/** Its duration is without the margins, and its descriptors are as recorded, before any gain. */
+export interface BankUnit extends RankedUnit {
   id: number;
-  /** Without the margins. */
-  duration: Seconds;
   gainDb: Decibels;
   /** Where its leading margin starts in `samples`. */
   offset: number;
@@ -30,6 +30,8 @@ export interface Bank {
   sampleRate: Hertz;
   /** Their units run from quiet to excited. */
   speakers: Speaker<BankUnit>[];
+  /** Those saved in the library, which layers ask for by name. */
+  targets: readonly NamedTarget[];
   /** In the engine's heap. */
   samples: Int16Array;
 }
@@ -39,6 +41,7 @@ export function buildBank(
   audioOf: (recording: number) => MonoAudio,
   sceneRate: Hertz,
   heap: Heap,
+  targets: readonly NamedTarget[] = [],
 ): Bank {
   const sampleRate = Math.min(sceneRate, HIGHEST_RATE);
   const framesOf = ({ start, end }: CorpusUnit) => roundUp((end - start + 2 * MARGIN) * sampleRate, 8);
@@ -48,7 +51,9 @@ export function buildBank(
   const speakers = corpus.map((speaker) => ({
     ...speaker,
     units: speaker.units.map((from) => {
-      const to = { id: from.id, duration: from.end - from.start, gainDb: from.gainDb, offset, scale: 0 };
+      const { id, gainDb, emotion, tags, excitement, rmsDb, f0Hz, tiltDb, centroidHz, voicing } = from;
+      const traits = { emotion, tags, excitement, rmsDb, f0Hz, tiltDb, centroidHz, voicing };
+      const to = { id, duration: from.end - from.start, gainDb, offset, scale: 0, ...traits };
       stored.push({ from, to });
       offset += framesOf(from) + GRAIN_PADDING;
       longest = Math.max(longest, framesOf(from));
@@ -67,7 +72,7 @@ export function buildBank(
       framesOf(from),
     );
   }
-  return { sampleRate, speakers, samples };
+  return { sampleRate, speakers, targets, samples };
 }
 
 /** For sending to the window: the length of a JSON description, the description, and the samples. */

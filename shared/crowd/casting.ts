@@ -43,17 +43,22 @@ function unknownAmong(names: readonly string[], known: string[]): string | undef
   return `The library has no speaker "${unknown}" with usable speech. ${nameHint(unknown, known)}`;
 }
 
+/** `narrowed` gives a speaker with only the units of the crowd's target. */
 export function chooseSpeakers<Someone extends Pick<Speaker<unknown>, 'name' | 'synthetic'>>(
   speakers: readonly Someone[],
   choice: SpeakerChoice,
   unitsOf: (speaker: Someone) => number,
+  narrowed?: (speaker: Someone) => Someone,
 ): Choice<Someone> {
   const usable = speakers.filter((speaker) => unitsOf(speaker) > 0);
   const synthetic = choice === 'auto' ? usable.every((speaker) => speaker.synthetic) : choice === 'synthetic';
   const named = typeof choice !== 'string';
-  const chosen = usable.filter((speaker) =>
-    named ? choice.includes(speaker.name) : choice === 'all' || speaker.synthetic === synthetic,
-  );
+  const chosen = usable
+    .filter((speaker) =>
+      named ? choice.includes(speaker.name) : choice === 'all' || speaker.synthetic === synthetic,
+    )
+    .map((speaker) => narrowed?.(speaker) ?? speaker)
+    .filter((speaker) => unitsOf(speaker) > 0);
   const problem = named
     ? unknownAmong(
         choice,
@@ -63,13 +68,12 @@ export function chooseSpeakers<Someone extends Pick<Speaker<unknown>, 'name' | '
   const fluent = chosen.filter((speaker) => unitsOf(speaker) >= FEWEST_UNITS);
   const brief = chosen.filter((speaker) => unitsOf(speaker) < FEWEST_UNITS).map(({ name }) => name);
   if (brief.length === 0) return { speakers: chosen, caution: undefined, problem };
-  const who = `${plural(brief.length, 'speaker')} with under ${FEWEST_UNITS} units (${brief.slice(0, 3).join(', ')}${brief.length > 3 ? ', …' : ''})`;
-  const remedy = 'Import more under the same speaker name.';
-  if (named)
-    return { speakers: chosen, caution: `Syllables will repeat: the crowd has ${who}. ${remedy}`, problem };
-  return fluent.length > 0
-    ? { speakers: fluent, caution: `The crowd leaves out ${who}. ${remedy}` }
-    : { speakers: chosen, caution: `Syllables will repeat: the crowd has only ${who}. ${remedy}` };
+  const who = `${plural(brief.length, 'speaker')} with under ${FEWEST_UNITS} units${narrowed ? ' in its target' : ''} (${brief.slice(0, 3).join(', ')}${brief.length > 3 ? ', …' : ''})`;
+  const remedy = narrowed ? 'Widen the target.' : 'Import more under the same speaker name.';
+  if (fluent.length > 0 && !named)
+    return { speakers: fluent, caution: `The crowd leaves out ${who}. ${remedy}` };
+  const caution = `Syllables will repeat: the crowd has ${fluent.length > 0 ? '' : 'only '}${who}. ${remedy}`;
+  return { speakers: chosen, caution, problem };
 }
 
 export interface Role {

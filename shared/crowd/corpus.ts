@@ -2,19 +2,17 @@
  * Prepares the library's units for a crowd: each speaker's are put in order from quiet to excited, and given
  * the gain that makes takes recorded at different levels sit together.
  */
-import type { Descriptors } from '../analysis/describe.ts';
+import type { RankedUnit, Target, UnitTraits } from '../corpus/target.ts';
 import { clamp, mean, meanSquare, median } from '../dsp/maths.ts';
-import { Random } from '../dsp/random.ts';
 import type { Decibels, Seconds, TimeRange } from '../units.ts';
+import { fairShare, thinned } from './thinning.ts';
 
-export interface LibraryUnit extends TimeRange, Pick<Descriptors, 'rmsDb' | 'f0Hz' | 'tiltDb'> {
+export interface LibraryUnit extends TimeRange, Omit<UnitTraits, 'duration'> {
   id: number;
   recording: number;
 }
 
-export interface CorpusUnit extends TimeRange {
-  id: number;
-  recording: number;
+export interface CorpusUnit extends LibraryUnit, RankedUnit {
   /** Brings it to a talker's level at 1 m. */
   gainDb: Decibels;
 }
@@ -36,7 +34,7 @@ const NEIGHBOURS = 4;
 /** Pitch tells most of arousal. Level tells least, as most corpora are normalised file by file. */
 const WEIGHTS = { pitch: 1, tilt: 0.6, level: 0.3 };
 /** Of recorded speech. It bounds the memory of a crowd: 40 minutes take 250 MB. */
-const CORPUS_LIMIT: Seconds = 40 * 60;
+export const CORPUS_LIMIT: Seconds = 40 * 60;
 
 /** For each unit, a statistic of the known values around it in its recording. */
 function around(
@@ -77,58 +75,51 @@ function excitementOf(units: LibraryUnit[]): number[] {
   return around(units, own, mean).map((phrase, i) => (phrase + own[i]) / 2);
 }
 
-function rank(units: LibraryUnit[]): CorpusUnit[] {
+/** Of one speaker's usable units, which come by recording and time. No rank is exactly a third or two thirds. */
+export function excitementRanks(units: LibraryUnit[]): Float64Array {
+  const excitement = excitementOf(units);
+  const ranks = new Float64Array(units.length);
+  const order = [...units.keys()].sort((a, b) => excitement[a] - excitement[b]);
+  for (const [place, i] of order.entries()) ranks[i] = (place + 0.5) / units.length;
+  return ranks;
+}
+
+function ranked(units: LibraryUnit[]): CorpusUnit[] {
   const levels = units.map((unit) => unit.rmsDb);
   const phraseLevels = around(units, levels, median);
   const quietest = median(levels) - MOST_LIFT;
-  const excitement = excitementOf(units);
-  return [...units.keys()]
-    .sort((a, b) => excitement[a] - excitement[b])
-    .map((i) => {
-      const { id, recording, start, end, rmsDb } = units[i];
-      const stress = rmsDb - Math.max(phraseLevels[i], quietest);
+  const ranks = excitementRanks(units);
+  return units
+    .map((unit, i) => {
+      const stress = unit.rmsDb - Math.max(phraseLevels[i], quietest);
       const wanted =
         TALKER_LEVEL + (stress > 0 ? Math.min(STRESS_KEPT * stress, MOST_STRESS) : STRESS_KEPT * stress);
-      return { id, recording, start, end, gainDb: wanted - rmsDb };
-    });
+      return { ...unit, duration: unit.end - unit.start, excitement: ranks[i], gainDb: wanted - unit.rmsDb };
+    })
+    .sort((a, b) => a.excitement - b.excitement);
 }
 
 export const lengthOf = (units: readonly TimeRange[]): Seconds =>
   units.reduce((sum, unit) => sum + unit.end - unit.start, 0);
 
-/** The most that one speaker may keep, when those with less keep all they have. */
-function fairShare(lengths: Seconds[], limit: Seconds): Seconds {
-  let left = limit;
-  for (const [i, length] of lengths.toSorted((a, b) => a - b).entries()) {
-    const share = left / (lengths.length - i);
-    if (length > share) return share;
-    left -= length;
-  }
-  return Infinity;
-}
-
-/** Keeps one unit from each of equal runs, so that the range of excitement stays whole. */
-function thinned(units: CorpusUnit[], share: Seconds): CorpusUnit[] {
-  const count = Math.floor((units.length * share) / lengthOf(units));
-  if (count >= units.length) return units;
-  const random = new Random(units.length);
-  const runStart = (run: number) => Math.floor((run * units.length) / count);
-  return Array.from(
-    { length: count },
-    (_, run) => units[runStart(run) + random.below(runStart(run + 1) - runStart(run))],
-  );
-}
-
-/** Each speaker's units come by recording and time, and leave in order of excitement. */
-export function prepareCorpus(speakers: Speaker<LibraryUnit>[], limit = CORPUS_LIMIT): Speaker<CorpusUnit>[] {
+/**
+ * Each speaker's units come by recording and time, and leave in order of excitement.
+ * Where they must be thinned, each of `targets` keeps enough.
+ */
+export function prepareCorpus(
+  speakers: Speaker<LibraryUnit>[],
+  targets: readonly Target[] = [],
+  limit = CORPUS_LIMIT,
+): Speaker<CorpusUnit>[] {
   const share = fairShare(
     speakers.filter((speaker) => !speaker.synthetic).map((speaker) => lengthOf(speaker.units)),
     limit,
   );
   return speakers
-    .map((speaker) => ({
-      ...speaker,
-      units: thinned(rank(speaker.units), speaker.synthetic ? Infinity : share),
-    }))
+    .map((speaker) => {
+      const { name, synthetic, units } = speaker;
+      const count = synthetic ? Infinity : Math.floor((units.length * share) / lengthOf(units));
+      return { ...speaker, units: units.length > 0 ? thinned(name, ranked(units), count, targets) : [] };
+    })
     .filter((speaker) => speaker.units.length > 0);
 }

@@ -15,6 +15,8 @@ export interface ScoreSettings {
   speech: keyof typeof SPEECH_MODELS;
   /** Semitones to either side. */
   pitchSpread: number;
+  /** The units have been chosen by their excitement already, so the pool is all of them. */
+  wholePool?: boolean;
 }
 
 /** A unit as played. The next grain of the voice starts where this one ends, unless it pauses. */
@@ -104,7 +106,8 @@ export class CrowdScore {
     if (pause > 0) return pause;
 
     const excitement = valueAt(settings.excitement, time);
-    const pool = Math.min(units.length, Math.max(SMALLEST_POOL, Math.round(POOL_SHARE * units.length)));
+    const share = settings.wholePool ? 1 : POOL_SHARE;
+    const pool = Math.min(units.length, Math.max(SMALLEST_POOL, Math.round(share * units.length)));
     const first = Math.round(excitement * (units.length - pool));
     const unit = units[urn.draw(random, first, first + pool)];
     const grain = (this.grain ??= { voice: 0, unit, start: 0, duration: 0, gainDb: 0, semitones: 0 });

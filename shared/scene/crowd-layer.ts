@@ -1,8 +1,9 @@
 /** Turns a crowd's score into grains for the mixer, each in the feed where its voice stands. */
+import { findTarget } from '../corpus/target.ts';
 import { MARGIN } from '../crowd/bank.ts';
-import { chooseSpeakers } from '../crowd/casting.ts';
 import { ENVELOPES } from '../crowd/envelopes.ts';
-import { CrowdScore, type Grain } from '../crowd/score.ts';
+import { CrowdScore, type Grain, type ScoreSettings } from '../crowd/score.ts';
+import { chooseUnitsFor } from '../crowd/targeting.ts';
 import type { GrainPlayback } from '../dsp/grain-mixer.ts';
 import { dbToGain, semitonesToRatio } from '../dsp/maths.ts';
 import type { Frames, Seconds } from '../units.ts';
@@ -15,6 +16,8 @@ import { placesOf, Seating } from './seating.ts';
 const HEAD_START: Seconds = 2;
 /** A grain's leading margin sounds before its start, and is longest in the lowest voice. */
 const LOOKAHEAD: Seconds = MARGIN * semitonesToRatio(LIMITS.pitchSpread);
+
+const castKey = ({ speakers, target }: CrowdSpec) => JSON.stringify([speakers, target]);
 
 export class CrowdLayer implements Layer {
   readonly feeds: Seating['feeds'];
@@ -50,12 +53,11 @@ export class CrowdLayer implements Layer {
   update(spec: LayerSpec, scene: Scene, frame: Frames): boolean {
     if (spec.type !== 'crowd') return false;
     const time = frame / this.context.sampleRate + LOOKAHEAD;
-    const recast =
-      scene.seed !== this.seed || JSON.stringify(spec.speakers) !== JSON.stringify(this.spec.speakers);
+    const recast = scene.seed !== this.seed || castKey(spec) !== castKey(this.spec);
     this.spec = spec;
     this.seed = scene.seed;
     if (recast) this.score = this.newScore(time);
-    else this.score.update(spec, time);
+    else this.score.update(this.settings(), time);
     this.playback.envelope = this.context.mixer.envelope(ENVELOPES[spec.envelope].rise);
 
     const people = mostPeopleIn(spec);
@@ -78,13 +80,15 @@ export class CrowdLayer implements Layer {
     return dbToGain(valueAt(this.spec.gainDb, end));
   }
 
+  private settings(): ScoreSettings {
+    const target = findTarget(this.spec.target ?? '', this.context.bank.targets);
+    return { ...this.spec, wholePool: target?.ranges.excitement !== undefined };
+  }
+
   private newScore(start: Seconds): CrowdScore {
-    const { speakers } = chooseSpeakers(
-      this.context.bank.speakers,
-      this.spec.speakers,
-      ({ units }) => units.length,
-    );
-    return new CrowdScore(speakers, this.seed, this.index, this.spec, start);
+    const { bank } = this.context;
+    const { speakers } = chooseUnitsFor(this.spec, bank.speakers, bank.targets);
+    return new CrowdScore(speakers, this.seed, this.index, this.settings(), start);
   }
 
   private readonly play = (grain: Grain): void => {

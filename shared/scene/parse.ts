@@ -77,7 +77,9 @@ function describe(issue: Issue, document: unknown, base: PropertyKey[] = []): st
       const word = issue.errors.at(0)?.find(({ code }) => code === 'invalid_value');
       if (word && typeof value === 'string')
         return `${describe(word, document, path)} Names go in a list: [${shown(value)}].`;
-      const inner = Array.isArray(value) ? issue.errors.at(-1)?.at(0) : undefined;
+      // A list or an object is judged as the union's last shape, if it is of that kind at all.
+      const last = typeof value === 'object' ? issue.errors.at(-1)?.at(0) : undefined;
+      const inner = last?.code === 'invalid_type' && last.path.length === 0 ? undefined : last;
       return inner ? describe(inner, document, path) : `${name} ${issue.message}, not ${shown(value)}.`;
     }
     default:

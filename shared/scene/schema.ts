@@ -1,5 +1,6 @@
 /** The scene document: its type, its defaults and its limits. docs/scenes.md describes every key. */
 import { z } from 'zod';
+import { rangesSchema, targetSchema } from '../corpus/target.ts';
 import { SPEAKER_CHOICES } from '../crowd/casting.ts';
 import { ENVELOPES } from '../crowd/envelopes.ts';
 import { SPEECH_MODELS } from '../crowd/speech-model.ts';
@@ -60,6 +61,9 @@ export const crowdSchema = z.strictObject({
       'must be a word such as "auto", or a list of names',
     )
     .default('auto'),
+  target: z
+    .union([z.string().min(1).max(200), targetSchema], "must be a target's name, or an object")
+    .optional(),
   envelope: z.enum(namesOf(ENVELOPES)).default('trapezoid'),
   pitchSpread: z.number().min(0).max(LIMITS.pitchSpread).default(1.5),
   placement: placementSchema.prefault({ type: 'rings' }),
@@ -102,6 +106,8 @@ export const SCENE_KEYS: Record<string, string[]> = {
   listener: Object.keys(listenerSchema.shape),
   crowd: Object.keys(crowdSchema.shape),
   source: Object.keys(sourceSchema.shape),
+  target: Object.keys(targetSchema.shape),
+  ranges: Object.keys(rangesSchema.shape),
   rings: Object.keys(rings.in.shape),
   disc: Object.keys(disc.shape),
 };

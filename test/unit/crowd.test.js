@@ -178,6 +178,7 @@ describe('the corpus', () => {
       rmsDb: -20,
       f0Hz: 120,
       tiltDb: -15,
+      tags: [],
       ...descriptors,
     }));
 
@@ -201,6 +202,7 @@ describe('the corpus', () => {
   it('thins only the largest speakers when the library is over the limit', () => {
     const corpus = prepareCorpus(
       [{ units: take(1, 50) }, { units: take(2, 900) }, { synthetic: true, units: take(3, 900) }],
+      [],
       60,
     );
     expect(corpus.map(({ units }) => lengthOf(units))).toEqual(

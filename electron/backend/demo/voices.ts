@@ -1,6 +1,7 @@
 /** Synthetic speakers, so that a crowd can be heard before anything has been recorded. */
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { findTarget } from '../../../shared/corpus/target.ts';
 import { Filter, section } from '../../../shared/dsp/biquad.ts';
 import { dbToGain, meanSquare, peakOf, semitonesToRatio } from '../../../shared/dsp/maths.ts';
 import { bytesFrom } from '../../../shared/formats/bytes.ts';
@@ -12,6 +13,7 @@ import { namesOf } from '../../../shared/words.ts';
 import { importBytes } from '../import/import-file.ts';
 import type { Library } from '../library/library.ts';
 import { hasRecordedSpeech, listRecordings } from '../library/recordings.ts';
+import { listTargets } from '../library/targets.ts';
 import { RESOURCES_FOLDER } from '../paths.ts';
 import { checkpoint, type Watch } from '../progress.ts';
 import { speak, type Utterance } from './flite.ts';
@@ -88,10 +90,15 @@ function missingTakes(library: Library) {
 
 /** Whether the scene calls for demo voices that the library does not have yet. */
 export function lacksDemoVoices(library: Library, scene: Scene): boolean {
-  const choices = scene.layers.flatMap((layer) => (layer.type === 'crowd' ? [layer.speakers] : []));
-  const wanted = choices.some((choice) => {
-    if (typeof choice !== 'string') return VOICES.some((_, index) => choice.includes(speakerName(index)));
-    return choice === 'auto' ? !hasRecordedSpeech(library) : choice !== 'recorded';
+  const nameOne = (names: readonly string[]) => VOICES.some((_, index) => names.includes(speakerName(index)));
+  const wanted = scene.layers.some((layer) => {
+    if (layer.type !== 'crowd') return false;
+    if (typeof layer.speakers !== 'string') return nameOne(layer.speakers);
+    if (layer.speakers !== 'auto') return layer.speakers !== 'recorded';
+    return (
+      !hasRecordedSpeech(library) ||
+      nameOne(findTarget(layer.target ?? '', listTargets(library))?.speakers ?? [])
+    );
   });
   return wanted && missingTakes(library).length > 0;
 }

@@ -1,7 +1,7 @@
 /** Gathers what a scene plays: the units of its speakers, and the files of its sources. */
 import { resolve } from 'node:path';
-import { chooseSpeakers } from '../../../shared/crowd/casting.ts';
-import { prepareCorpus } from '../../../shared/crowd/corpus.ts';
+import { prepareCorpus, type Speaker } from '../../../shared/crowd/corpus.ts';
+import { chooseUnitsFor } from '../../../shared/crowd/targeting.ts';
 import { Heap } from '../../../shared/dsp/heap.ts';
 import { resampled } from '../../../shared/dsp/resample.ts';
 import { InputError } from '../../../shared/errors.ts';
@@ -12,6 +12,7 @@ import type { Frames, Hertz } from '../../../shared/units.ts';
 import { concerning, openFile } from '../files.ts';
 import { loadBank } from '../library/bank.ts';
 import type { Library } from '../library/library.ts';
+import { listTargets } from '../library/targets.ts';
 import { usableSpeech } from '../library/units.ts';
 
 type Warn = (warning: string) => void;
@@ -33,27 +34,27 @@ export function loadSource(
   });
 }
 
+const keyOf = ({ name, synthetic }: Speaker<unknown>) => `${Number(synthetic)}${name}`;
+
 function speakersFor(library: Library, scene: Scene, warn: Warn) {
   const crowds = scene.layers
     .filter((layer) => layer.type === 'crowd')
     .filter((layer) => mostPeopleIn(layer) > 0);
-  const corpus = crowds.length > 0 ? prepareCorpus(usableSpeech(library)) : [];
+  const saved = listTargets(library);
+  const targets = [...saved, ...crowds].flatMap(({ target }) => (typeof target === 'object' ? [target] : []));
+  const corpus = crowds.length > 0 ? prepareCorpus(usableSpeech(library), targets) : [];
   const cast = new Set(
     crowds.flatMap((layer) => {
-      const { speakers, caution, problem } = chooseSpeakers(
-        corpus,
-        layer.speakers,
-        ({ units }) => units.length,
-      );
+      const { speakers, caution, problem } = chooseUnitsFor(layer, corpus, saved);
       if (problem) throw new InputError(problem);
       if (caution) warn(caution);
-      if (speakers.length > 0) return speakers;
+      if (speakers.length > 0) return speakers.map(keyOf);
       throw new InputError(
         `The library has no speech for a crowd with "speakers": ${JSON.stringify(layer.speakers)}. Import some first.`,
       );
     }),
   );
-  return corpus.filter((speaker) => cast.has(speaker));
+  return corpus.filter((speaker) => cast.has(keyOf(speaker)));
 }
 
 export function gatherMaterials(library: Library, scene: Scene, folder: string, warn: Warn): Materials {

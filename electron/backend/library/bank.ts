@@ -10,6 +10,7 @@ import { PendingFile } from '../files.ts';
 import { RecordingReader } from './audio.ts';
 import type { Library } from './library.ts';
 import { allSoundKeys } from './recordings.ts';
+import { listTargets } from './targets.ts';
 import { usableSpeech } from './units.ts';
 
 export function loadBank(
@@ -19,14 +20,18 @@ export function loadBank(
   heap: Heap,
 ): Bank {
   using reader = new RecordingReader(library);
-  return buildBank(corpus, reader.audioOf, sampleRate, heap);
+  return buildBank(corpus, reader.audioOf, sampleRate, heap, listTargets(library));
 }
 
 /** Where the packed bank of the library as it is now belongs in the cache. The name is a hash of all that shapes it. */
 function cachedBank(library: Library, sampleRate: Hertz) {
-  const corpus = prepareCorpus(usableSpeech(library));
+  const saved = listTargets(library);
+  const corpus = prepareCorpus(
+    usableSpeech(library),
+    saved.map(({ target }) => target),
+  );
   const key = createHash('sha256')
-    .update(JSON.stringify([BANK_VERSION, sampleRate, corpus, allSoundKeys(library)]))
+    .update(JSON.stringify([BANK_VERSION, sampleRate, corpus, saved, allSoundKeys(library)]))
     .digest('hex');
   return { corpus, path: library.cacheFile(`${key}.bank`) };
 }

@@ -87,9 +87,9 @@ export function listUnits(library: Library, recordings?: readonly number[]): Uni
 
 /** The units that a crowd may use, in an order that does not depend on the order of import. */
 export function usableSpeech({ db }: Library): Speaker<LibraryUnit>[] {
-  const unitsOf = db.prepare<[number], LibraryUnit>(
+  const unitsOf = db.prepare<[number], Omit<LibraryUnit, 'tags'> & { tags: string }>(
     `SELECT u.id, u.recording, u.start_time AS start, u.end_time AS "end", u.rms_db AS rmsDb, u.f0_hz AS f0Hz,
-            u.tilt_db AS tiltDb
+            u.tilt_db AS tiltDb, u.centroid_hz AS centroidHz, u.voicing, u.emotion, u.tags
      FROM units u JOIN recordings r ON r.id = u.recording
      WHERE r.speaker = ? AND u.excluded IS NULL ORDER BY r.hash, r.channel, u.start_time`,
   );
@@ -98,5 +98,9 @@ export function usableSpeech({ db }: Library): Speaker<LibraryUnit>[] {
       'SELECT * FROM speakers ORDER BY synthetic, name',
     )
     .all()
-    .map(({ id, name, synthetic }) => ({ name, synthetic: synthetic === 1, units: unitsOf.all(id) }));
+    .map(({ id, name, synthetic }) => ({
+      name,
+      synthetic: synthetic === 1,
+      units: unitsOf.all(id).map((row) => Object.assign(row, { tags: JSON.parse(row.tags) as string[] })),
+    }));
 }

@@ -1,0 +1,98 @@
+/** What can be done with the map's filter: keep it as a target, hear it, and give it to a crowd. */
+import { computed, onScopeDispose, ref, watch } from 'vue';
+import { findTarget, type Target, targetSchema } from '../../../shared/corpus/target.ts';
+import { parseScene } from '../../../shared/scene/parse.ts';
+import { call } from '../../api.ts';
+import { addCrowd } from '../../crowd/scene-actions.ts';
+import { useScene } from '../../state/scene.ts';
+import { useTransport } from '../../state/transport.ts';
+import { useView } from '../../state/view.ts';
+import { useEdits } from '../edits.ts';
+import { useMapUnits } from './map-units.ts';
+import { useTargets } from './targets.ts';
+
+const HEARD_AS = {
+  voice: { people: 1, speech: 'continuous', pitchSpread: 0, placement: { type: 'rings', radii: [1.2] } },
+  crowd: { people: 12, placement: { type: 'disc', inner: 2, outer: 6 } },
+};
+
+/** Parsing gives a plain copy, with its keys in one order. */
+const plain = (target?: Target): Target => targetSchema.parse(target ?? {});
+const same = (a?: Target, b?: Target) => JSON.stringify(plain(a)) === JSON.stringify(plain(b));
+
+export function useFilterActions() {
+  const [targets, map, edits, scenes, transport] = [
+    useTargets(),
+    useMapUnits(),
+    useEdits(),
+    useScene(),
+    useTransport(),
+  ];
+  const { view } = useView();
+  const origin = computed(() => findTarget(view.map.target ?? '', targets.saved));
+  const chosen = computed(() => (origin.value ? view.map.target : null));
+  const isSaved = computed(() => targets.saved.some(({ name }) => name === chosen.value));
+  const edited = computed(() => !same(view.map.filter, origin.value));
+  const withDemo = computed(() => map.mixed && view.map.demo);
+
+  function choose(name: string | null): void {
+    view.map.target = name;
+    view.map.filter = plain(origin.value);
+  }
+  // An undo, or a renamed speaker, changes the target under the filter.
+  watch([chosen, origin], ([name, now], [nameBefore, before]) => {
+    if (name === nameBefore && same(view.map.filter, before)) view.map.filter = plain(now);
+  });
+
+  async function change(send: () => Promise<unknown>, then: string | null): Promise<void> {
+    await edits.change(send);
+    await targets.refresh();
+    view.map.target = then;
+  }
+  const add = (name: string) => change(() => call('addTarget', { name, target: view.map.filter }), name);
+  const update = (name: string) =>
+    change(() => call('changeTarget', { name, target: view.map.filter }), name);
+  const remove = (name: string) => change(() => call('deleteTarget', { name }), null);
+  async function rename(from: string, to: string): Promise<void> {
+    await change(() => call('renameTarget', { from, to }), to);
+    scenes.edit('', ({ layers }) => {
+      for (const layer of layers) if (layer.type === 'crowd' && layer.target === from) layer.target = to;
+    });
+  }
+
+  const heardAs = ref<keyof typeof HEARD_AS>('voice');
+  const hearing = computed(() => (transport.trial && transport.state !== 'stopped' ? heardAs.value : null));
+  let seed = 0;
+  function trial() {
+    // With a range of excitement, even an open one, a crowd draws on the whole of its target.
+    const target = plain(view.map.filter);
+    target.ranges.excitement ??= [null, null];
+    const speakers = withDemo.value ? 'all' : 'auto';
+    return parseScene({
+      version: 1,
+      seed,
+      layers: [{ type: 'crowd', ...HEARD_AS[heardAs.value], speakers, target }],
+    });
+  }
+  /** Each time with another cast. Asked for what is playing, it stops. */
+  function hear(as: keyof typeof HEARD_AS): Promise<void> {
+    if (hearing.value === as) return transport.stop();
+    heardAs.value = as;
+    seed++;
+    return transport.tryOut(trial());
+  }
+  watch([() => JSON.stringify(view.map.filter), withDemo], () => {
+    if (hearing.value) transport.trial = trial();
+  });
+  onScopeDispose(() => hearing.value && transport.stop());
+
+  /** In the selected layer, or in a new one if that is no crowd. An unsaved filter becomes the layer's own. */
+  function useInCrowd(): void {
+    if (scenes.layer?.type !== 'crowd') addCrowd();
+    const target = edited.value ? plain(view.map.filter) : (chosen.value ?? undefined);
+    scenes.editLayer({ target, ...(withDemo.value && { speakers: 'all' }) });
+    view.workspace = 'crowd';
+  }
+
+  return { chosen, isSaved, edited, hearing, choose, add, update, rename, remove, hear, useInCrowd };
+}

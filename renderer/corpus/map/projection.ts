@@ -1,0 +1,87 @@
+/** Where units lie on the screen, in CSS pixels. */
+import { clamp } from '../../../shared/dsp/maths.ts';
+import { evenlySpread } from '../../../shared/dsp/random.ts';
+import type { Column } from './descriptors.ts';
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
+/** The share of each axis that is at the middle of the view, and the magnification. */
+export interface Zoom extends Point {
+  scale: number;
+}
+
+export const WHOLE: Zoom = { x: 0.5, y: 0.5, scale: 1 };
+const MOST_SCALE = 500;
+const MARGINS = { left: 58, right: 14, top: 12, bottom: 26 };
+/** Units that have no value on an axis lie in a strip before its low end. */
+const STRIP = 24;
+const STRIP_GAP = 6;
+const PADDING = 0.02;
+
+export interface Axis {
+  column: Column;
+  /** The pixels of its low and high ends. */
+  from: number;
+  to: number;
+  /** The shares that are shown there. */
+  low: number;
+  high: number;
+  strip: { from: number; to: number } | undefined;
+}
+
+function axisOf(column: Column, edge: number, to: number, middle: number, scale: number): Axis {
+  const direction = Math.sign(to - edge);
+  const half = (0.5 + PADDING) / scale;
+  const strip = column.gaps ? { from: edge, to: edge + direction * STRIP } : undefined;
+  const from = strip ? strip.to + direction * STRIP_GAP : edge;
+  return { column, from, to, low: middle - half, high: middle + half, strip };
+}
+
+export type Axes = Record<keyof Point, Axis>;
+
+export const axesOf = (x: Column, y: Column, width: number, height: number, zoom: Zoom): Axes => ({
+  x: axisOf(x, MARGINS.left, width - MARGINS.right, zoom.x, zoom.scale),
+  y: axisOf(y, height - MARGINS.bottom, MARGINS.top, zoom.y, zoom.scale),
+});
+
+export const pixelOf = ({ from, to, low, high }: Axis, share: number): number =>
+  from + ((share - low) / (high - low)) * (to - from);
+export const shareOf = ({ from, to, low, high }: Axis, pixel: number): number =>
+  low + ((pixel - from) / (to - from)) * (high - low);
+
+/** Each unit's pixel; NaN when it is out of view. `step` scatters those in the strip. */
+function project(axis: Axis, step: number): Float32Array {
+  const { strip, low, high } = axis;
+  const { shares } = axis.column;
+  const pixels = new Float32Array(shares.length);
+  for (let i = 0; i < shares.length; i++) {
+    const share = shares[i];
+    if (strip && Number.isNaN(share))
+      pixels[i] = strip.from + (0.15 + 0.7 * evenlySpread(i, 0, step)) * (strip.to - strip.from);
+    else pixels[i] = share >= low && share <= high ? pixelOf(axis, share) : NaN;
+  }
+  return pixels;
+}
+
+export type Places = Record<keyof Point, Float32Array>;
+
+export const placesOf = (axes: Axes): Places => ({
+  x: project(axes.x, Math.SQRT2),
+  y: project(axes.y, Math.sqrt(3)),
+});
+
+/** Keeps the view on the map. */
+export function held({ x, y, scale }: Zoom): Zoom {
+  const reach = 0.5 - 0.5 / scale;
+  return { x: clamp(x, 0.5 - reach, 0.5 + reach), y: clamp(y, 0.5 - reach, 0.5 + reach), scale };
+}
+
+/** `about`, in shares, stays where it is on the screen. */
+export function magnified(zoom: Zoom, factor: number, about: Point): Zoom {
+  const scale = clamp(zoom.scale * factor, 1, MOST_SCALE);
+  const towards = (key: keyof Point) => about[key] + ((zoom[key] - about[key]) * zoom.scale) / scale;
+  return held({ x: towards('x'), y: towards('y'), scale });
+}

@@ -1,0 +1,78 @@
+import { defineStore } from 'pinia';
+import { computed, ref, watch } from 'vue';
+import type { UnitRecord } from '../../../electron/backend/server/api.ts';
+import type { Matcher } from '../../../shared/corpus/target.ts';
+import { excitementRanks } from '../../../shared/crowd/corpus.ts';
+import type { Seconds } from '../../../shared/units.ts';
+import { type SpeakerSummary, useLibrary } from '../../state/library.ts';
+import { useUnits } from '../units.ts';
+
+export interface RankedUnits {
+  units: UnitRecord[];
+  /** One for each unit; NaN for an excluded one. */
+  excitement: Float64Array;
+}
+
+export interface Material {
+  units: number;
+  length: Seconds;
+}
+
+function rank(takes: (readonly UnitRecord[])[]): RankedUnits {
+  const units = ([] as UnitRecord[]).concat(...takes);
+  const ranks = excitementRanks(units.filter((unit) => unit.excluded === null));
+  let next = 0;
+  return {
+    units,
+    excitement: Float64Array.from(units, (unit) => (unit.excluded === null ? ranks[next++] : NaN)),
+  };
+}
+
+/** All of the library's units with their ranks of excitement, for matching with targets. */
+export const useRankedUnits = defineStore('ranked units', () => {
+  const [library, loaded] = [useLibrary(), useUnits()];
+  const ready = ref(false);
+  /** By each speaker's first recording. A speaker is ranked again only when one of their recordings has changed. */
+  let held = new Map<number, RankedUnits & { takes: (readonly UnitRecord[])[] }>();
+  const bySpeaker = computed(() => {
+    const entries = library.speakers.map(({ recordings }) => {
+      const takes = recordings.map(({ id }) => loaded.of(id));
+      const before = held.get(recordings[0].id);
+      const same =
+        before?.takes.length === takes.length && before.takes.every((take, i) => take === takes[i]);
+      return [recordings[0].id, same ? before : { ...rank(takes), takes }] as const;
+    });
+    return (held = new Map(entries));
+  });
+  const of = (speaker: SpeakerSummary): RankedUnits =>
+    bySpeaker.value.get(speaker.recordings[0].id) ?? rank([]);
+
+  /** Call it in a component's setup. */
+  function keepLoaded(wanted: () => boolean): void {
+    watch(
+      [wanted, () => library.revision],
+      async ([now]) => {
+        if (!now) return;
+        await loaded.load();
+        ready.value = true;
+      },
+      { immediate: true },
+    );
+  }
+
+  /** What a crowd could use. */
+  function materialOf(speakers: readonly SpeakerSummary[], matches: Matcher): Material {
+    let [count, length] = [0, 0];
+    for (const speaker of speakers) {
+      const { units, excitement } = of(speaker);
+      for (let i = 0; i < units.length; i++) {
+        if (units[i].excluded !== null || !matches(units[i], speaker.name, excitement[i])) continue;
+        count++;
+        length += units[i].duration;
+      }
+    }
+    return { units: count, length };
+  }
+
+  return { ready, of, keepLoaded, materialOf };
+});
