@@ -8,3 +8,12 @@ export function audioContext(): AudioContext {
   void context.resume();
   return context;
 }
+
+let prompt: AudioContext | undefined;
+
+/** For sounds that follow the pointer. Its buffer is half as long, which the crowd could not risk. */
+export function promptContext(): AudioContext {
+  prompt ??= new AudioContext({ sampleRate: LIVE_RATE, latencyHint: 'interactive' });
+  void prompt.resume();
+  return prompt;
+}

@@ -1,7 +1,7 @@
 /** Plays units the moment that they are asked for, over one another, as CataRT does (Schwarz 2006). */
 import type { Seconds, TimeRange } from '../../shared/units.ts';
 import { downloadSamples } from '../api.ts';
-import { audioContext } from './context.ts';
+import { promptContext } from './context.ts';
 import { LIVE_RATE } from './monitor.ts';
 
 const FADE: Seconds = 0.004;
@@ -55,7 +55,7 @@ export class GrainPlayer {
   }
 
   private async start({ recording, start, end }: Sound, gain: number): Promise<void> {
-    const context = audioContext();
+    const context = promptContext();
     const count = Math.ceil(Math.min(end - start, LONGEST) * LIVE_RATE);
     const samples = await downloadSamples('samples', {
       recording,

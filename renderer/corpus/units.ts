@@ -8,6 +8,7 @@ import { useLibrary } from '../state/library.ts';
 /** About this many units come in one answer, which then takes the window under a frame or two to read. */
 const BATCH_UNITS = 10_000;
 const NONE: readonly UnitRecord[] = [];
+const NO_TAGS: string[] = [];
 
 /** Written out, so that every unit has the same compact shape in memory. */
 const rowOf = (columns: UnitColumns, i: number): UnitRecord => ({
@@ -16,7 +17,7 @@ const rowOf = (columns: UnitColumns, i: number): UnitRecord => ({
   speaker: columns.speaker[i],
   emotion: columns.emotion[i],
   label: columns.label[i],
-  tags: columns.tags[i],
+  tags: columns.tags[i].length > 0 ? columns.tags[i] : NO_TAGS,
   start: columns.start[i],
   end: columns.end[i],
   duration: columns.duration[i],
@@ -50,7 +51,13 @@ export const useUnits = defineStore('units', () => {
       const due = wanted.filter((recording) => held.value.get(recording.id)?.as !== recording);
       let total = 0;
       const batches = Map.groupBy(due, ({ units }) => Math.floor((total += units) / BATCH_UNITS));
-      for (const batch of batches.values()) await fetchBatch(batch);
+      // With two under way, the backend reads one while the window takes in the other.
+      const waiting = batches.values();
+      await Promise.all(
+        [0, 1].map(async () => {
+          for (const batch of waiting) await fetchBatch(batch);
+        }),
+      );
       if (due.length > 0) triggerRef(held);
     });
 

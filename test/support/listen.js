@@ -4,16 +4,20 @@
 export function tapOutput(page) {
   return page.addInitScript(() => {
     const { connect } = AudioNode.prototype;
-    let splitter;
+    const splitters = new Map();
+    /** Left and right, of each audio context in turn. */
+    window.ears = [];
     AudioNode.prototype.connect = function (target, ...rest) {
       if (target instanceof AudioDestinationNode) {
-        if (!splitter) {
-          splitter = new ChannelSplitterNode(this.context, { numberOfOutputs: 2 });
-          window.ears = [0, 1].map((ear) =>
-            connect.call(splitter, new AnalyserNode(this.context, { fftSize: 32_768 }), ear),
-          );
+        if (!splitters.has(target)) {
+          const splitter = new ChannelSplitterNode(this.context, { numberOfOutputs: 2 });
+          splitters.set(target, splitter);
+          for (const ear of [0, 1])
+            window.ears.push(
+              connect.call(splitter, new AnalyserNode(this.context, { fftSize: 32_768 }), ear),
+            );
         }
-        connect.call(this, splitter);
+        connect.call(this, splitters.get(target));
       }
       return connect.call(this, target, ...rest);
     };
@@ -25,10 +29,12 @@ export function earLevels(page) {
   return page.evaluate(() =>
     [0, 1].map((ear) => {
       const samples = new Float32Array(32_768);
-      window.ears?.[ear].getFloatTimeDomainData(samples);
-      return (
-        10 * Math.log10(1e-20 + samples.reduce((sum, sample) => sum + sample * sample, 0) / samples.length)
-      );
+      let energy = 0;
+      for (const meter of window.ears.filter((_, i) => i % 2 === ear)) {
+        meter.getFloatTimeDomainData(samples);
+        energy += samples.reduce((sum, sample) => sum + sample * sample, 0);
+      }
+      return 10 * Math.log10(1e-20 + energy / samples.length);
     }),
   );
 }

@@ -5,7 +5,6 @@ import { Scan } from 'lucide-vue-next';
 import { computed, shallowRef, useTemplateRef, watch } from 'vue';
 import { useView } from '../../state/view.ts';
 import { useCanvas } from '../../ui/canvas.ts';
-import { themeColour } from '../../ui/colours.ts';
 import { useSelection } from '../selection.ts';
 import { UNIT_FACTS } from '../unit-facts.ts';
 import { drawAxes } from './draw-axes.ts';
@@ -36,13 +35,6 @@ useCanvas(
   canvas,
   (surface) => {
     if (width.value === 0) return;
-    Object.assign(surface.pen, { fillStyle: themeColour('well') }).fillRect(
-      0,
-      0,
-      surface.width,
-      surface.height,
-    );
-    drawAxes(surface, axes.value);
     const { units, filtered, colouring } = map;
     drawUnits(surface, {
       units,
@@ -51,6 +43,7 @@ useCanvas(
       selected: selected.value,
       ...colouring,
     });
+    drawAxes(surface, axes.value);
   },
   () => false,
 );

@@ -4,6 +4,7 @@ import { computed, nextTick, ref, useTemplateRef } from 'vue';
 import { matcherFor, targetSchema } from '../../../shared/corpus/target.ts';
 import { clamp } from '../../../shared/dsp/maths.ts';
 import { plural } from '../../../shared/words.ts';
+import { useTransport } from '../../state/transport.ts';
 import { length } from '../../ui/format.ts';
 import { shortcut, useShortcuts } from '../../ui/shortcuts.ts';
 import { useFilterActions } from './filter-actions.ts';
@@ -12,7 +13,7 @@ import { useMapUnits } from './map-units.ts';
 import { useRankedUnits } from './ranked-units.ts';
 import { useTargets } from './targets.ts';
 
-const [targets, map, ranked] = [useTargets(), useMapUnits(), useRankedUnits()];
+const [targets, map, ranked, transport] = [useTargets(), useMapUnits(), useRankedUnits(), useTransport()];
 const { chosen, isSaved, edited, hearing, choose, add, update, rename, remove, hear, useInCrowd } =
   useFilterActions();
 
@@ -147,7 +148,8 @@ useShortcuts('Targets', [
   </div>
   <div class="fields"><FilterFields /></div>
   <footer class="section">
-    <p data-reading="material">
+    <p v-if="hearing && transport.state === 'starting'" class="dim">Getting the voices ready…</p>
+    <p v-else data-reading="material">
       {{ plural(map.filtered.material.units, 'usable unit') }}
       <span class="dim">· {{ length(map.filtered.material.length) }}</span>
     </p>

@@ -27,6 +27,8 @@ function ticksOf(axis: Axis, spacing: number): { pixel: number; text: string }[]
 
 export function drawAxes({ pen }: Surface, { x, y }: Axes): void {
   const [left, bottom] = [x.strip?.from ?? x.from, y.strip?.from ?? y.from];
+  // Drawn last, it still seems to lie under the units.
+  pen.globalCompositeOperation = 'lighten';
   const write = (text: string, across: number, down: number, align: CanvasTextAlign) => {
     Object.assign(pen, { fillStyle: themeColour('dim'), textAlign: align, textBaseline: 'middle' });
     pen.fillText(text, across, down);

@@ -44,7 +44,7 @@ export function drawUnits(
 ): void {
   const { width, height } = pen.canvas;
   const ratio = pen.getTransform().a;
-  const image = pen.getImageData(0, 0, width, height);
+  const image = pen.createImageData(width, height);
   const pixels = new Uint32Array(image.data.buffer);
   const { x, y } = places;
   let inView = 0;
@@ -79,6 +79,7 @@ export function drawUnits(
   for (let i = 0; i < units.length; i++) if (units[i].excluded !== null) excluded[i] = 1;
   const shapeFor = (i: number) => (excluded[i] ? cross : dot);
 
+  pixels.fill(back);
   const dimmed = colours.map((colour) => blend(back, colour, Math.round(256 * DIMMED)));
   for (let i = 0; i < x.length; i++) if (!inside[i]) stamp(i, shapeFor(i), dimmed[entries[i]]);
   for (let n = 0, i = 0; n < x.length; n++, i = (i + STRIDE) % x.length) {

@@ -1,7 +1,7 @@
 /** What the pointer and the keys do on the map. */
 import { computed, onScopeDispose, type Ref, ref, shallowRef, watch } from 'vue';
 import { dbToGain } from '../../../shared/dsp/maths.ts';
-import { audioContext } from '../../audio/context.ts';
+import { promptContext } from '../../audio/context.ts';
 import { GrainPlayer } from '../../audio/grain-player.ts';
 import { useView } from '../../state/view.ts';
 import { shortcut, useShortcuts } from '../../ui/shortcuts.ts';
@@ -92,7 +92,7 @@ export function useMapGestures(axes: Readonly<Ref<Axes>>, places: Readonly<Ref<P
 
   const handlers = {
     pointerenter() {
-      if (views.view.map.sounding && navigator.userActivation.hasBeenActive) audioContext();
+      if (views.view.map.sounding && navigator.userActivation.hasBeenActive) promptContext();
     },
     pointerdown(event: PointerEvent) {
       (event.target as Element).setPointerCapture(event.pointerId);
