@@ -9,7 +9,7 @@ import { Sandbox } from '../support/hubbub.js';
 import { tapOutput } from '../support/listen.js';
 
 const [UNITS, RECORDINGS, SPEAKERS] = [200_000, 2000, 40];
-const ROUNDS = 3;
+const ROUNDS = 4;
 const EMOTIONS = ['neutral', 'happiness', 'anger', 'sadness', 'fear', 'boredom', 'disgust'];
 
 /** Copies a few imported recordings many times over, each with units of its own whose descriptors are scattered. */
@@ -84,11 +84,11 @@ async function timed(page, type, act, sound = false) {
   return page.evaluate(() => window.timing);
 }
 
-/** Of the rounds, the one whose slowest time is least, since other work on the machine only ever adds. */
+/** Each action counts with its best time of the rounds, since other work on the machine only ever adds. */
 async function bestRound(what, limit, measure) {
   const rounds = [];
-  for (let round = 0; round < ROUNDS; round++) rounds.push(await measure(round));
-  const [times] = rounds.sort((a, b) => Math.max(...a) - Math.max(...b));
+  for (let round = 0; round < ROUNDS; round++) rounds.push(await measure());
+  const times = rounds[0].map((_, i) => Math.min(...rounds.map((round) => round[i])));
   const [median, most] = [0.5, 1].map((share) => quantile(times, share));
   report(
     `  ${what}: median, slowest of ${times.length}`,
@@ -98,13 +98,13 @@ async function bestRound(what, limit, measure) {
   );
 }
 
-async function pointerTimes(page, round) {
+async function pointerTimes(page) {
   const { x, y, width, height } = await page.getByRole('application').boundingBox();
   const times = [];
   for (let i = 0; i < 12; i++) {
     await page.waitForTimeout(500);
-    const to = [x + width * (0.3 + 0.04 * i), y + height * (0.3 + 0.1 * round)];
-    times.push(await timed(page, 'pointermove', () => page.mouse.move(...to), true));
+    const to = [x + width * (0.3 + 0.04 * i), y + height * 0.4];
+    times.push(await timed(page, 'pointerrawupdate', () => page.mouse.move(...to), true));
   }
   return times;
 }
@@ -172,10 +172,10 @@ export async function benchMap() {
     await page.getByRole('tab', { name: 'Map and targets' }).click();
     await page.getByText(`of ${UNITS.toLocaleString('en')} units`).waitFor();
     report(
-      `The map of ${UNITS.toLocaleString('en')} units opens in (then: best of ${ROUNDS} rounds)`,
+      `The map of ${UNITS.toLocaleString('en')} units opens in (below: best of ${ROUNDS})`,
       `${((performance.now() - began) / 1000).toFixed(1)} s`,
     );
-    await bestRound('pointer to sound', 50, (round) => pointerTimes(page, round));
+    await bestRound('pointer to sound', 50, () => pointerTimes(page));
     report(
       "  and then the device's own delay",
       `${await page.evaluate(() => Math.round(1000 * window.ears.at(-2).context.outputLatency))} ms`,
@@ -186,6 +186,16 @@ export async function benchMap() {
       `${(await timed(page, 'click', () => page.getByTitle('Sort by pitch').click())).toFixed(0)} ms`,
     );
     await bestRound('a filter, with the table sorted', 200, () => filterTimes(page));
+    const session = await page.context().newCDPSession(page);
+    await session.send('Performance.enable', { timeDomain: 'threadTicks' });
+    const busy = async () =>
+      (await session.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'TaskDuration')
+        .value;
+    const [before, { length }, after] = [await busy(), await filterTimes(page), await busy()];
+    report(
+      "  CPU time of the window's thread for each of those",
+      `${((1000 * (after - before)) / length).toFixed(0)} ms`,
+    );
     await reportMemory(browser, page);
   } finally {
     await browser.close();

@@ -90,7 +90,16 @@ export function useMapGestures(axes: Readonly<Ref<Axes>>, places: Readonly<Ref<P
     shortcut('F', 'Fit the whole map', () => (zoom.value = WHOLE)),
   ]);
 
+  async function hover(event: PointerEvent): Promise<void> {
+    const index = press ? -1 : nearest.value(pointOf(event));
+    if (index === pointed.value) return;
+    pointed.value = index;
+    if (index >= 0 && views.view.map.sounding) await hear(index);
+  }
+
   const handlers = {
+    // It comes at once, where pointermove waits for the next frame. Not every browser has it.
+    pointerrawupdate: hover,
     pointerenter() {
       if (views.view.map.sounding && navigator.userActivation.hasBeenActive) promptContext();
     },
@@ -112,12 +121,7 @@ export function useMapGestures(axes: Readonly<Ref<Axes>>, places: Readonly<Ref<P
         if (lasso.value.length > 0) lasso.value = [...lasso.value, point];
         else if (Math.hypot(point.x - press.at.x, point.y - press.at.y) > CLICK_SLACK)
           lasso.value = [press.at, point];
-      } else {
-        const index = nearest.value(point);
-        if (index === pointed.value) return;
-        pointed.value = index;
-        if (index >= 0 && views.view.map.sounding) await hear(index);
-      }
+      } else await hover(event);
     },
     pointerup(event: PointerEvent) {
       const adding = event.shiftKey || event.ctrlKey || event.metaKey;
