@@ -32,7 +32,7 @@ function move(by: number): void {
 
 /** The name that is being typed, and the target that it is for, if that exists. */
 const naming = ref<{ text: string; of: string | null } | null>(null);
-const input = useTemplateRef('input');
+const input = useTemplateRef<HTMLInputElement>('input');
 async function askName(of: string | null): Promise<void> {
   naming.value = { text: of ?? '', of };
   await nextTick();

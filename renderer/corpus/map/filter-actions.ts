@@ -84,7 +84,9 @@ export function useFilterActions() {
   watch([() => JSON.stringify(view.map.filter), withDemo], () => {
     if (hearing.value) transport.trial = trial();
   });
-  onScopeDispose(() => hearing.value && transport.stop());
+  onScopeDispose(() => {
+    if (hearing.value) void transport.stop();
+  });
 
   /** In the selected layer, or in a new one if that is no crowd. An unsaved filter becomes the layer's own. */
   function useInCrowd(): void {
