@@ -4,9 +4,10 @@ import { dataFolder } from '../support/figures.js';
 import { Sandbox } from '../support/hubbub.js';
 import { benchEditor } from './editor.js';
 import { benchLive } from './live.js';
+import { benchMap } from './map.js';
 import { benchOffline } from './offline.js';
 
-const PARTS = { offline: benchOffline, live: benchLive, editor: benchEditor };
+const PARTS = { offline: benchOffline, live: benchLive, editor: benchEditor, map: benchMap };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 
 const speech = dataFolder('speech/emodb/wav');

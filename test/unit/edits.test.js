@@ -13,8 +13,10 @@ import { recordStep, travel } from '../../electron/backend/library/history.ts';
 import { Library } from '../../electron/backend/library/library.ts';
 import { migrate, MIGRATIONS } from '../../electron/backend/library/migrations.ts';
 import { listRecordings } from '../../electron/backend/library/recordings.ts';
+import { addTarget, listTargets } from '../../electron/backend/library/targets.ts';
 import { listUnits } from '../../electron/backend/library/units.ts';
 import { DEFAULT_ANALYSIS } from '../../shared/analysis/methods.ts';
+import { targetSchema } from '../../shared/corpus/target.ts';
 import { InputError } from '../../shared/errors.ts';
 import { it as base } from '../support/fixtures.js';
 import { phrase, sine } from '../support/signals.js';
@@ -185,6 +187,7 @@ describe('editing recordings', () => {
 
   it('renames and merges speakers and emotions, and tells only what changed', ({ box, library }) => {
     box.json('import', box.wav('bob.wav', take().reverse()), '--emotion', 'joy');
+    addTarget(library, 'glad', targetSchema.parse({ speakers: ['bob'], emotions: ['joy'] }));
     const { revision } = changesSince(library, 0);
     edit(library, 'setSpeaker', { recordings: [2], speaker: 'ann' });
     edit(library, 'setEmotion', { was: 'joy', name: 'Happiness' });
@@ -193,6 +196,7 @@ describe('editing recordings', () => {
       undo: 'Merge joy into happiness',
     });
     expect(new Set(listUnits(library, [2]).map(({ emotion }) => emotion))).toEqual(new Set(['happiness']));
+    expect(listTargets(library)[0].target).toMatchObject({ speakers: ['ann'], emotions: ['happiness'] });
     edit(library, 'setEmotion', { name: 'awe', valence: 0.4, position: 0 });
     expect(listEmotions(library)[0]).toEqual({ name: 'awe', valence: 0.4, arousal: 0 });
   });

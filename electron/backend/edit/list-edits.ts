@@ -5,6 +5,7 @@ import { plural } from '../../../shared/words.ts';
 import { listedEmotion, listEmotions, sameName } from '../library/emotions.ts';
 import type { Library } from '../library/library.ts';
 import { listRecordings, speakerId } from '../library/recordings.ts';
+import { renameInTargets } from '../library/targets.ts';
 import { AMONG } from '../library/units.ts';
 
 /** Their audio stays for as long as the step can be undone. */
@@ -15,13 +16,20 @@ export function deleteRecordings({ db }: Library, { recordings }: EditOf<'delete
 
 export function setSpeaker(library: Library, { recordings, speaker }: EditOf<'setSpeaker'>): string {
   const move = library.db.prepare('UPDATE recordings SET speaker = @to WHERE id = @id AND speaker != @to');
-  for (const { id, synthetic } of listRecordings(library, recordings)) {
-    move.run({ id, to: speakerId(library, speaker, synthetic) });
+  const moving = listRecordings(library, recordings);
+  for (const { id, synthetic } of moving) move.run({ id, to: speakerId(library, speaker, synthetic) });
+  const remains = library.db.prepare(
+    'SELECT 1 FROM recordings r JOIN speakers s ON s.id = r.speaker WHERE s.name = ?',
+  );
+  for (const name of new Set(moving.map((one) => one.speaker))) {
+    if (!remains.get(name)) renameInTargets(library, 'speakers', name, speaker);
   }
   return `Give ${plural(recordings.length, 'recording')} to ${speaker}`;
 }
 
-function relabel({ db }: Library, from: string, to: string | null): void {
+function relabel(library: Library, from: string, to: string | null): void {
+  const { db } = library;
+  if (to !== null) renameInTargets(library, 'emotions', from, to);
   for (const table of ['recordings', 'units'])
     db.prepare(`UPDATE ${table} SET emotion = ? WHERE emotion = ?`).run(to, from);
 }

@@ -16,14 +16,12 @@ import { cleaningTasks } from './cleaning-tasks.ts';
 import { endpointOf } from './endpoint.ts';
 import { importTasks } from './import-tasks.ts';
 import { labelTasks } from './label-tasks.ts';
-import { targetTasks } from './target-tasks.ts';
 import { stopping, watching, withLibrary } from './task-context.ts';
 
 const tasks = {
   ...importTasks,
   ...labelTasks,
   ...cleaningTasks,
-  ...targetTasks,
 
   spectrogram: (recording: number, range: TimeRange, columns: number) =>
     withLibrary((library) => spectrogramPicture(library, recording, range, columns)),
