@@ -11,11 +11,14 @@ const NODE_ENTRIES = {
   cli: 'electron/cli/cli.entry.ts',
   tasks: 'electron/backend/threads/tasks.entry.ts',
   'mix-helper': 'electron/backend/threads/mix-helper.entry.ts',
+  decoder: 'electron/backend/audio/decoder.entry.ts',
   main: 'electron/shell/main.entry.ts',
   backend: 'electron/shell/backend.entry.ts',
 };
 /** These find files beside themselves, so they stay in node_modules. */
 const EXTERNAL = ['electron', 'better-sqlite3', '@echogarden/pffft-wasm', 'open'];
+/** These hold code under the LGPL, which must stay replaceable. */
+const DECODERS = ['flac', 'mp3', 'opus', 'vorbis'].map((kind) => `@audio/decode-${kind}`);
 
 /**
  * @param {Record<string, string>} input
@@ -27,7 +30,7 @@ function buildForNode(input, format) {
     root,
     configFile: false,
     logLevel: 'warn',
-    ssr: { noExternal: true, external: EXTERNAL },
+    ssr: { noExternal: true, external: [...EXTERNAL, ...DECODERS] },
     build: {
       ssr: true,
       target: 'node24',

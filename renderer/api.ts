@@ -30,7 +30,7 @@ export async function call<Name extends keyof Api>(
 
 /** Fills an array from `allocate` piece by piece, so that a large download never holds up the thread. */
 export async function download(
-  route: 'bank' | 'samples' | 'sources',
+  route: 'bank' | 'samples' | 'sources' | 'uploads',
   query: Query,
   allocate = (length: number): Uint8Array => new Uint8Array(length),
 ): Promise<Uint8Array> {
@@ -49,9 +49,10 @@ export async function downloadSamples(
 }
 
 export async function upload<Result>(
-  route: 'recordings' | 'sources',
+  route: 'recordings' | 'sources' | 'uploads',
   query: Query,
   file: Blob,
+  signal?: AbortSignal,
 ): Promise<Result> {
-  return (await request(route, query, { method: 'PUT', body: file })).json() as Promise<Result>;
+  return (await request(route, query, { method: 'PUT', body: file, signal })).json() as Promise<Result>;
 }

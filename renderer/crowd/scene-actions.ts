@@ -1,16 +1,16 @@
 /** What can be done to the open scene, from a button or a key. */
 import type { StoredSource } from '../../electron/backend/server/api.ts';
 import { messageOf } from '../../shared/errors.ts';
-import { fileNameOf } from '../../shared/formats/audio-names.ts';
+import { AUDIO_ENDINGS, fileNameOf } from '../../shared/formats/audio-names.ts';
 import { readScene } from '../../shared/scene/parse.ts';
 import { crowdSchema, type LayerSpec, sourceSchema } from '../../shared/scene/schema.ts';
 import { upload } from '../api.ts';
 import { useNotices } from '../state/notices.ts';
 import { useScene } from '../state/scene.ts';
 import { useView } from '../state/view.ts';
-import { offerDownload, pickFiles, WAV_ENDINGS } from '../ui/files.ts';
+import { offerDownload, pickFiles } from '../ui/files.ts';
 
-const IN_LIBRARY = /(?:^|[\\/])(audio\/[0-9a-f]{64}\.wav)$/;
+const IN_LIBRARY = /(?:^|[\\/])(audio\/[0-9a-f]{64}\.\w+)$/;
 
 export const isInLibrary = (file: string): boolean => IN_LIBRARY.test(file);
 
@@ -35,7 +35,7 @@ export function addCrowd(): void {
 
 /** Asks for a file, and copies it into the library. */
 export async function chooseSourceFile(): Promise<{ file: string; name: string } | undefined> {
-  const picked = (await pickFiles({ accept: WAV_ENDINGS })).at(0);
+  const picked = (await pickFiles({ accept: AUDIO_ENDINGS })).at(0);
   if (!picked) return undefined;
   const { file, warnings } = await upload<StoredSource>('sources', { path: picked.name }, picked);
   for (const warning of warnings) useNotices().show('warning', warning);

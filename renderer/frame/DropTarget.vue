@@ -1,4 +1,4 @@
-<!-- Files and folders dropped anywhere on the window are imported. -->
+<!-- Files and folders dropped anywhere on the window are offered for import. -->
 <script setup lang="ts">
 import { useEventListener } from '@vueuse/core';
 import { ref } from 'vue';
@@ -26,7 +26,7 @@ useEventListener('drop', async (event) => {
 <template>
   <div v-if="depth > 0" class="empty drop">
     <strong>Drop to import</strong>
-    <p>WAV files and folders of speech are copied into the library and cut into syllables.</p>
+    <p>Audio files, folders and zips, with any label files. You see a preview first.</p>
   </div>
 </template>
 

@@ -16,5 +16,3 @@ export function offerDownload(name: string, text: string): void {
   Object.assign(document.createElement('a'), { href, download: name }).click();
   URL.revokeObjectURL(href);
 }
-
-export const WAV_ENDINGS = '.wav,.wave,.bwf,.rf64';

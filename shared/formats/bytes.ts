@@ -1,3 +1,5 @@
+import { InputError } from '../errors.ts';
+
 /** A file that is read by range. */
 export interface ByteSource {
   readonly size: number;
@@ -20,3 +22,12 @@ export function ascii(bytes: Uint8Array, offset: number, length: number): string
 export function fromBase64(text: string): Uint8Array<ArrayBuffer> {
   return Uint8Array.from(atob(text), (char) => char.charCodeAt(0));
 }
+
+/** The start of a chunk or a file, which must be there whole. */
+export function headerAt(source: ByteSource, offset: number, length: number): DataView {
+  const bytes = source.read(offset, length);
+  if (bytes.length < length) throw new InputError('is cut short inside its header.');
+  return viewOf(bytes);
+}
+
+export const tagAt = (source: ByteSource, offset: number): string => ascii(source.read(offset, 4), 0, 4);

@@ -1,9 +1,10 @@
 import { plural } from '../words.ts';
 
-/** What became of one file. */
+/** What became of one file, or of one channel of a file that was split. */
 export interface ImportOutcome {
   file: string;
-  status: 'imported' | 'duplicate' | 'failed';
+  /** "labelled" when it was in the library already, and has taken the labels that were given. */
+  status: 'imported' | 'duplicate' | 'labelled' | 'failed';
   /** Null when it failed. */
   recording: number | null;
   /** How many units were added. */
@@ -18,15 +19,17 @@ export function failure(file: string, error: string): ImportOutcome {
 }
 
 export function summarise(files: ImportOutcome[]) {
-  const [imported, duplicates, failed] = ['imported', 'duplicate', 'failed'].map(
+  const [imported, duplicates, labelled, failed] = ['imported', 'duplicate', 'labelled', 'failed'].map(
     (status) => files.filter((file) => file.status === status).length,
   );
   const units = files.reduce((sum, file) => sum + file.units, 0);
   const text = [
-    `Imported ${plural(imported, 'recording')} with ${plural(units, 'unit')}.`,
+    labelled > 0
+      ? `Gave ${plural(units, 'unit')} to ${plural(imported + labelled, 'recording')}.`
+      : `Imported ${plural(imported, 'recording')} with ${plural(units, 'unit')}.`,
     duplicates > 0 ? ` ${plural(duplicates, 'file was', 'files were')} in the library already.` : '',
     failed > 0 ? ` ${plural(failed, 'file')} could not be read.` : '',
   ].join('');
   const remarks = files.flatMap(({ error, warnings }) => error ?? warnings);
-  return { counts: { imported, duplicates, failed, units }, text, remarks };
+  return { counts: { imported, duplicates, labelled, failed, units }, text, remarks };
 }

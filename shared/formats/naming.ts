@@ -1,4 +1,5 @@
 /** Reads who is speaking, and how, from the name of a file. */
+import { matchPattern } from './name-pattern.ts';
 
 export interface FileLabels {
   speaker: string;
@@ -17,6 +18,17 @@ const EMODB_EMOTIONS: Partial<Record<string, string>> = {
   N: 'neutral',
 };
 
+const RAVDESS_EMOTIONS = ['neutral', 'calm', 'happiness', 'sadness', 'anger', 'fear', 'disgust', 'surprise'];
+
+const CREMAD_EMOTIONS: Partial<Record<string, string>> = {
+  ANG: 'anger',
+  DIS: 'disgust',
+  FEA: 'fear',
+  HAP: 'happiness',
+  NEU: 'neutral',
+  SAD: 'sadness',
+};
+
 /** What recorders and people call a take, which says nothing of who is in it. */
 const NAMELESS =
   /^(take|track|rec|recording|new recording|audio|clip|sample|file|line|part|zoom|untitled|[a-z]?)$/i;
@@ -25,6 +37,19 @@ const NAMELESS =
 function fromEmodb(stem: string): FileLabels | undefined {
   const match = /^(\d\d)[ab]\d\d([a-z])[a-z](?![a-z\d])/i.exec(stem);
   const emotion = match && EMODB_EMOTIONS[match[2].toUpperCase()];
+  return match && emotion ? { speaker: match[1], emotion } : undefined;
+}
+
+/** As in 03-01-05-01-02-01-12: the emotion is third, and the actor last. */
+function fromRavdess(stem: string): FileLabels | undefined {
+  const match = /^0[1-3]-0[12]-0([1-8])(?:-0[12]){3}-(\d\d)(?!\d)/.exec(stem);
+  return match ? { speaker: match[2], emotion: RAVDESS_EMOTIONS[Number(match[1]) - 1] } : undefined;
+}
+
+/** As in 1001_DFA_ANG_XX: actor, sentence, emotion and level. */
+function fromCremad(stem: string): FileLabels | undefined {
+  const match = /^(\d{4})_[a-z]{3}_([a-z]{3})_[a-z]/i.exec(stem);
+  const emotion = match && CREMAD_EMOTIONS[match[2].toUpperCase()];
   return match && emotion ? { speaker: match[1], emotion } : undefined;
 }
 
@@ -42,13 +67,46 @@ interface Naming {
 }
 
 export const NAMINGS = {
-  auto: { title: 'Automatic', read: (stem, folder) => fromEmodb(stem) ?? fromPlainName(stem, folder) },
+  auto: {
+    title: 'Automatic',
+    read: (stem, folder) =>
+      fromEmodb(stem) ?? fromRavdess(stem) ?? fromCremad(stem) ?? fromPlainName(stem, folder),
+  },
   emodb: { title: 'EmoDB', read: fromEmodb },
+  ravdess: { title: 'RAVDESS', read: fromRavdess },
+  cremad: { title: 'CREMA-D', read: fromCremad },
   none: { title: 'Ignore names', read: () => ({ speaker: UNKNOWN_SPEAKER, emotion: null }) },
 } satisfies Record<string, Naming>;
 
-/** `path` ends in the file's name, and may have folders before it. */
-export function labelsFromPath(path: string, naming: keyof typeof NAMINGS): FileLabels | undefined {
+export const isNamingKind = (naming: string): naming is keyof typeof NAMINGS =>
+  Object.hasOwn(NAMINGS, naming);
+
+/** `path` ends in the file's name, and may have folders before it; a zip counts as one. `naming` is a kind or a pattern. */
+export function labelsFromPath(path: string, naming: string): FileLabels | undefined {
   const parts = path.normalize('NFC').split(/[\\/]/);
-  return NAMINGS[naming].read(parts[parts.length - 1].replace(/\.[^.]*$/, ''), parts.at(-2) ?? '');
+  const folders = parts.slice(0, -1).map((folder) => folder.replace(/\.zip$/i, ''));
+  const name = parts[parts.length - 1];
+  const [stem, folder] = [name.replace(/\.[^.]*$/, ''), folders.at(-1) ?? ''];
+  if (isNamingKind(naming)) return NAMINGS[naming].read(stem, folder);
+  const fields = matchPattern(naming, folders, stem, name);
+  return (
+    fields && {
+      speaker: fields.speaker ?? NAMINGS.auto.read(stem, folder).speaker,
+      emotion: fields.emotion ?? null,
+    }
+  );
 }
+
+/** A speaker or an emotion that is given overrides the name. Undefined when the name is needed and does not fit. */
+export function labelsFor(
+  path: string,
+  given: { naming: string; speaker?: string; emotion?: string },
+): FileLabels | undefined {
+  const named = labelsFromPath(path, given.naming);
+  const speaker = given.speaker ?? named?.speaker;
+  return speaker === undefined ? undefined : { speaker, emotion: given.emotion ?? named?.emotion ?? null };
+}
+
+/** Goes on from the file's name. */
+export const misfit = (naming: string): string =>
+  `${isNamingKind(naming) ? `does not have a name of the "${naming}" kind` : `does not fit the pattern ${naming}`}. Choose another naming, or give the speaker.`;

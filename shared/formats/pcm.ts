@@ -1,7 +1,10 @@
 /** Single samples, as audio files store them, to numbers from -1 to 1. */
+import { InputError } from '../errors.ts';
+import type { Coding } from './audio-file.ts';
 
-export type SampleEncoding = 'integer' | 'float' | 'alaw' | 'mulaw';
-export type SampleReader = (view: DataView, offset: number, littleEndian: boolean) => number;
+/** The first two differ only at 8 bits, which "integer" takes as unsigned, as WAV does. */
+export type SampleEncoding = 'integer' | 'signed' | 'float' | 'alaw' | 'mulaw';
+type SampleReader = (view: DataView, offset: number, littleEndian: boolean) => number;
 
 /** ITU-T G.711. */
 function muLaw(view: DataView, offset: number): number {
@@ -23,15 +26,17 @@ function int24(view: DataView, offset: number, littleEndian: boolean): number {
   return (high * 256 + view.getUint8(littleEndian ? offset : offset + 2)) / 2 ** 23;
 }
 
+const WIDE_INTEGERS: Record<number, SampleReader> = {
+  2: (view, offset, littleEndian) => view.getInt16(offset, littleEndian) / 2 ** 15,
+  3: int24,
+  4: (view, offset, littleEndian) => view.getInt32(offset, littleEndian) / 2 ** 31,
+  8: (view, offset, littleEndian) => Number(view.getBigInt64(offset, littleEndian)) / 2 ** 63,
+};
+
 /** By encoding, then by bytes per sample. */
-export const SAMPLE_READERS: Record<SampleEncoding, Partial<Record<number, SampleReader>>> = {
-  integer: {
-    1: (view, offset) => (view.getUint8(offset) - 128) / 128,
-    2: (view, offset, littleEndian) => view.getInt16(offset, littleEndian) / 2 ** 15,
-    3: int24,
-    4: (view, offset, littleEndian) => view.getInt32(offset, littleEndian) / 2 ** 31,
-    8: (view, offset, littleEndian) => Number(view.getBigInt64(offset, littleEndian)) / 2 ** 63,
-  },
+const SAMPLE_READERS: Record<SampleEncoding, Partial<Record<number, SampleReader>>> = {
+  integer: { 1: (view, offset) => (view.getUint8(offset) - 128) / 128, ...WIDE_INTEGERS },
+  signed: { 1: (view, offset) => view.getInt8(offset) / 128, ...WIDE_INTEGERS },
   float: {
     4: (view, offset, littleEndian) => view.getFloat32(offset, littleEndian),
     8: (view, offset, littleEndian) => view.getFloat64(offset, littleEndian),
@@ -39,3 +44,24 @@ export const SAMPLE_READERS: Record<SampleEncoding, Partial<Record<number, Sampl
   alaw: { 1: aLaw },
   mulaw: { 1: muLaw },
 };
+
+export function pcm(
+  encoding: SampleEncoding,
+  sampleBytes: number,
+  channels: number,
+  littleEndian = false,
+): Coding {
+  const readSample = SAMPLE_READERS[encoding][sampleBytes];
+  if (!readSample)
+    throw new InputError(`has ${8 * sampleBytes}-bit ${encoding} samples, which Hubbub cannot read.`);
+  const blockBytes = channels * sampleBytes;
+  return {
+    blockBytes,
+    framesIn: (bytes) => Math.floor(bytes / blockBytes),
+    add(view, channel, sums) {
+      for (let i = 0, at = channel * sampleBytes; i < sums.length; i++, at += blockBytes) {
+        sums[i] += readSample(view, at, littleEndian);
+      }
+    },
+  };
+}

@@ -21,6 +21,7 @@ test('a first run plays a demo crowd at one press, then imported speech, and exp
 
   await page.getByRole('tab', { name: 'Corpus' }).click();
   await app.choose('Import files', app.box.speech());
+  await app.button('Import 6 files').click();
   await expect(page.getByText('Imported 6 recordings with 120 units.')).toBeVisible();
   await page.getByRole('tab', { name: 'Crowd' }).click();
   await expect(speakers).toHaveText([/^03\s*6048$/, /^08\s*6048$/]);

@@ -61,9 +61,9 @@ describe('import', () => {
     const { status, stdout, stderr } = box.run('import', 'takes', 'absent.wav', '--json');
     expect([status, JSON.parse(stdout).imported]).toEqual([1, 2]);
     expect(stderr.trim().split('\n')).toEqual([
-      expect.stringMatching(/a-broken\.wav is not a WAV file/),
+      expect.stringMatching(/a-broken\.wav is not an audio file/),
       expect.stringMatching(/short\.wav holds 1\.87 s of the/),
-      expect.stringMatching(/song\.mp3 is an MP3 file/),
+      expect.stringMatching(/song\.mp3 is not an audio file/),
       expect.stringMatching(/absent\.wav does not exist/),
     ]);
     expect(stored(box)).toHaveLength(2);

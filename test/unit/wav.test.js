@@ -99,12 +99,10 @@ describe('reading', () => {
   });
 
   it.each([
-    [Buffer.alloc(0), 'is empty'],
     [Buffer.from('a shopping list'), 'not a WAV file'],
-    [Buffer.from('fLaC and so on'), 'is a FLAC file'],
     [file(HALVES).subarray(0, 30), 'cut short'],
     [file(Buffer.alloc(0)), 'holds no audio'],
-    [file(HALVES, { tag: 0x11 }), 'ADPCM'],
+    [file(HALVES, { tag: 0x31 }), 'GSM'],
     [file(HALVES, { channels: 0 }), '0 channels'],
     [file(HALVES, { rate: 0 }), 'sample rate of 0 Hz'],
   ])('names what is wrong with a file (%#)', (bytes, cause) => {

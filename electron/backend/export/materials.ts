@@ -5,11 +5,11 @@ import { chooseUnitsFor } from '../../../shared/crowd/targeting.ts';
 import { Heap } from '../../../shared/dsp/heap.ts';
 import { resampled } from '../../../shared/dsp/resample.ts';
 import { InputError } from '../../../shared/errors.ts';
-import { openWav } from '../../../shared/formats/wav-reader.ts';
 import { BLOCK_FRAMES, type Materials } from '../../../shared/scene/layer.ts';
 import { mostPeopleIn, type Scene } from '../../../shared/scene/schema.ts';
 import type { Frames, Hertz } from '../../../shared/units.ts';
-import { concerning, openFile } from '../files.ts';
+import { openAudio } from '../audio/open-audio.ts';
+import { concerning } from '../files.ts';
 import { loadBank } from '../library/bank.ts';
 import type { Library } from '../library/library.ts';
 import { listTargets } from '../library/targets.ts';
@@ -25,11 +25,10 @@ export function loadSource(
   warn: Warn,
 ): Float32Array<ArrayBuffer> {
   return concerning(path, () => {
-    using file = openFile(path);
-    const wav = openWav(file);
-    const audio = resampled(wav.audio(), sampleRate);
+    using file = openAudio(path);
+    const audio = resampled(file.audio(), sampleRate);
     const samples = audio.read(0, Math.min(audio.frames, most));
-    for (const warning of wav.warnings) warn(`${path} ${warning}`);
+    for (const warning of file.warnings) warn(`${path} ${warning}`);
     return samples;
   });
 }

@@ -1,88 +1,155 @@
-/** Takes one file into the library: checked, cut, copied, and then entered in one transaction. */
+/** Takes one open file into the library: checked, cut or labelled, copied, and then entered in one transaction. */
 import { analyse } from '../../../shared/analysis/analyse.ts';
+import type { MonoAudio } from '../../../shared/dsp/audio.ts';
 import { InputError } from '../../../shared/errors.ts';
+import { type AudioFile, LONGEST_RECORDING, TOO_LONG } from '../../../shared/formats/audio-file.ts';
 import { fileNameOf } from '../../../shared/formats/audio-names.ts';
 import type { ByteSource } from '../../../shared/formats/bytes.ts';
-import type { ImportOptions } from '../../../shared/formats/import-options.ts';
+import type { ImportOptions, LabelOptions } from '../../../shared/formats/import-options.ts';
 import { failure, type ImportOutcome } from '../../../shared/formats/import-outcome.ts';
-import { labelsFromPath } from '../../../shared/formats/naming.ts';
+import type { LabelFile } from '../../../shared/formats/labels/read-labels.ts';
+import { labelsFor, misfit } from '../../../shared/formats/naming.ts';
+import { trackNamesOf } from '../../../shared/formats/track-names.ts';
 import { openWav } from '../../../shared/formats/wav-reader.ts';
-import { hashOf, openFile, problemWith } from '../files.ts';
+import { hashOf } from '../files.ts';
+import {
+  type LabelledUnits,
+  replaceWithLabels,
+  unitsFromCues,
+  unitsFromLabels,
+} from '../labels/import-labels.ts';
 import { cachedOutline } from '../library/audio.ts';
-import type { Library } from '../library/library.ts';
+import type { Library, Original } from '../library/library.ts';
 import { addRecording, recordingWith } from '../library/recordings.ts';
+import { chooseChannels, speakerOfChannel } from './channels.ts';
 
-/** Analysis holds a recording in memory at 16 kHz, which is 230 MB an hour. */
-const LONGEST_HOURS = 6;
+export interface Take {
+  /** What the person knows the file as. It gives the recording its name and labels. */
+  path: string;
+  file: AudioFile;
+  source: ByteSource;
+  original: Original;
+  /** The label files that lie beside it, the best first. */
+  beside: LabelFile[];
+}
 
-/** `path` gives the recording its name and labels. Throws an InputError that goes on from that name. */
-export function importBytes(
-  library: Library,
-  source: ByteSource,
-  path: string,
-  options: ImportOptions & { synthetic?: boolean },
-): ImportOutcome {
-  const wav = openWav(source);
-  const { sampleRate, channels, frames } = wav;
-  if (frames / sampleRate > LONGEST_HOURS * 3600) {
-    throw new InputError(`is longer than ${LONGEST_HOURS} hours. Split it into shorter takes.`);
+export interface TakeOptions extends ImportOptions, Partial<LabelOptions> {
+  /** A label file that the person has given. */
+  labels?: LabelFile;
+  synthetic?: boolean;
+}
+
+/** Its message names the label file, and not the audio. */
+class LabelProblem extends InputError {}
+
+function withLabels<Result>(remedy: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof InputError ? new LabelProblem(error.message + remedy) : error;
   }
-  const sound = { hash: hashOf(source), ending: 'wav', channel: null, highPassHz: null };
-  const duplicate = (recording: number): ImportOutcome => ({
-    file: path,
-    status: 'duplicate',
-    recording,
-    units: 0,
-    warnings: [],
-    error: null,
-  });
+}
+
+/** Undefined when it is left to the cutter. Labels that were only found do not say which of several speakers they are for. */
+function labelledUnits(
+  take: Take,
+  audio: MonoAudio,
+  options: TakeOptions,
+  split: boolean,
+): LabelledUnits | undefined {
+  const { labels, findLabels, tier, pitch } = options;
+  if (labels) return withLabels('', () => unitsFromLabels(labels, audio, { tier, pitch, found: false }));
+  if (!findLabels || split) return undefined;
+  for (const file of take.beside) {
+    const remedy = ` ${fileNameOf(take.path)} was not imported: mend its labels, or import it without them.`;
+    const found = withLabels(remedy, () => unitsFromLabels(file, audio, { tier, pitch, found: true }));
+    if (found) return found;
+  }
+  const cued = take.original.ending === 'wav' ? unitsFromCues(take.source, audio, { pitch }) : undefined;
+  return cued && { ...cued, warnings: cued.warnings.map((warning) => `${take.path} ${warning}`) };
+}
+
+function importChannel(
+  library: Library,
+  take: Take,
+  channel: number | null,
+  options: TakeOptions,
+): ImportOutcome {
+  const { path, file, source, original } = take;
+  const { labels, segmenter, sensitivity, pitch, synthetic = false } = options;
+  const sound = { ...original, channel, highPassHz: null };
+  const duplicate = { file: path, status: 'duplicate' as const, units: 0, warnings: [], error: null };
   const known = recordingWith(library, sound);
   if (known !== undefined) {
-    library.storeAudio(source, sound);
-    return duplicate(known);
+    library.storeAudio(source, original);
+    if (!labels) return { ...duplicate, recording: known };
+    const { units, warnings } = withLabels('', () => replaceWithLabels(library, known, labels, options));
+    return { ...duplicate, status: 'labelled', recording: known, units, warnings };
   }
 
-  const named = labelsFromPath(path, options.naming);
-  const speaker = options.speaker ?? named?.speaker;
-  if (speaker === undefined) throw new InputError(`does not have a name of the "${options.naming}" kind.`);
-  const emotion = options.emotion ?? named?.emotion ?? null;
-  const name = fileNameOf(path);
-  const units = analyse(wav.audio(), options);
-  cachedOutline(library, sound, wav.audio());
-  library.storeAudio(source, sound);
-  const { segmenter, sensitivity, pitch, synthetic = false } = options;
-  const recording = {
-    ...sound,
-    name,
+  const named = labelsFor(path, options);
+  if (!named) throw new InputError(misfit(options.naming));
+  const split = options.channels === 'split' && channel !== null;
+  const tracks = split && options.speaker === undefined ? trackNamesOf(source) : new Map<number, string>();
+  const speaker = split ? speakerOfChannel(named.speaker, channel, tracks) : named.speaker;
+  const audio = file.audio(channel ?? undefined);
+  const { units, warnings }: LabelledUnits = labelledUnits(take, audio, options, split) ?? {
+    units: analyse(audio, options),
+    warnings: [],
+  };
+  cachedOutline(library, sound, audio);
+  library.storeAudio(source, original);
+  const { sampleRate, channels, frames } = file;
+  const facts = {
+    name: fileNameOf(path),
     speaker,
-    emotion,
+    emotion: named.emotion,
     synthetic,
     sampleRate,
     channels,
     frames,
-    segmenter,
-    sensitivity,
-    pitch,
   };
-  const { id, added } = addRecording(library, recording, units);
-  if (!added) return duplicate(id);
-
-  const unusable = units.every((unit) => unit.excluded) ? ['has no syllables that a crowd can use.'] : [];
-  const warnings = [...wav.warnings, ...unusable].map((warning) => `${path} ${warning}`);
+  const { id, added } = addRecording(library, { ...sound, ...facts, segmenter, sensitivity, pitch }, units);
+  if (!added) return { ...duplicate, recording: id };
+  const where = split ? ` on channel ${channel + 1}` : '';
+  if (units.every((unit) => unit.excluded))
+    warnings.push(`${path} has no syllables that a crowd can use${where}.`);
   return { file: path, status: 'imported', recording: id, units: units.length, warnings, error: null };
 }
 
-/** Never throws: a failure is an outcome. `path` is what the person knows the file as. */
-export function importFile(
-  library: Library,
-  file: string,
-  path: string,
-  options: ImportOptions,
-): ImportOutcome {
-  try {
-    using source = openFile(file);
-    return importBytes(library, source, path, options);
-  } catch (error) {
-    return failure(path, problemWith(path, error));
+/** An outcome for each recording that the file becomes. Throws an InputError that goes on from the file's name. */
+export function* importTake(library: Library, take: Take, options: TakeOptions): Generator<ImportOutcome> {
+  const { path, file } = take;
+  if (file.frames / file.sampleRate > LONGEST_RECORDING) throw new InputError(TOO_LONG);
+  const { chosen, warnings } = chooseChannels(file, options.channels);
+  if (options.channels === 'split' && chosen[0] !== null && take.beside.length > 0) {
+    warnings.push(
+      `was cut without ${fileNameOf(take.beside[0].name)}, which does not say which channel it is for.`,
+    );
   }
+  let told = false;
+  try {
+    for (const channel of chosen) {
+      const outcome = importChannel(library, take, channel, options);
+      if (outcome.status === 'imported' && !told) {
+        outcome.warnings.unshift(...[...file.warnings, ...warnings].map((warning) => `${path} ${warning}`));
+        told = true;
+      }
+      yield outcome;
+    }
+  } catch (error) {
+    if (!(error instanceof LabelProblem)) throw error;
+    yield failure(path, error.message);
+  }
+}
+
+/** Imports a WAV that has been made in memory. */
+export function importBytes(
+  library: Library,
+  source: ByteSource,
+  path: string,
+  options: TakeOptions,
+): ImportOutcome[] {
+  const original = { hash: hashOf(source), ending: 'wav' };
+  return [...importTake(library, { path, file: openWav(source), source, original, beside: [] }, options)];
 }

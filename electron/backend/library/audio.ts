@@ -4,16 +4,26 @@ import { extremes, OUTLINE_FRAMES, outlineOf } from '../../../shared/analysis/pe
 import { type MonoAudio, readSeconds } from '../../../shared/dsp/audio.ts';
 import { highPassed } from '../../../shared/dsp/high-pass.ts';
 import { InputError } from '../../../shared/errors.ts';
-import { openWav } from '../../../shared/formats/wav-reader.ts';
 import type { Hertz, TimeRange } from '../../../shared/units.ts';
-import { type OpenFile, openFile, PendingFile, problemWith } from '../files.ts';
+import { type OpenAudio, openAudio } from '../audio/open-audio.ts';
+import { PendingFile, problemWith } from '../files.ts';
 import type { Library } from './library.ts';
 import { type Sound, soundKey, storedAs } from './recordings.ts';
+
+/** The WAV that a compressed original is decoded into, when it is first read. */
+export const cachedCopy = (library: Library, hash: string): string => library.cacheFile(`${hash}.wav`);
+
+/** A copy that only the window could decode cannot be made again, so it stays beside its original. */
+export const keptCopy = (library: Library, hash: string): string =>
+  library.audioFile({ hash, ending: 'decoded.wav' });
+
+export const decodedCopy = (library: Library, hash: string): string =>
+  existsSync(keptCopy(library, hash)) ? keptCopy(library, hash) : cachedCopy(library, hash);
 
 /** Keeps the recording that was last asked for open. */
 export class RecordingReader implements Disposable {
   private readonly library: Library;
-  private file: OpenFile | undefined;
+  private file: OpenAudio | undefined;
   private last: { id: number; audio: MonoAudio; highPassHz: Hertz | null } | undefined;
 
   constructor(library: Library) {
@@ -30,8 +40,8 @@ export class RecordingReader implements Disposable {
     this[Symbol.dispose]();
     const stored = storedAs(this.library, id);
     try {
-      this.file = openFile(this.library.audioFile(stored));
-      const audio = openWav(this.file).audio(stored.channel ?? undefined);
+      this.file = openAudio(this.library.audioFile(stored), decodedCopy(this.library, stored.hash));
+      const audio = this.file.audio(stored.channel ?? undefined);
       return (this.last = { id, audio, highPassHz: stored.highPassHz });
     } catch (error) {
       throw new InputError(

@@ -1,8 +1,10 @@
 /** What every file of JSON calls is given. */
 import type { z } from 'zod';
 import type { Library } from '../library/library.ts';
+import type { TaskThread } from '../threads/task-thread.ts';
 import type { Api } from './api.ts';
 import type { Jobs } from './jobs.ts';
+import type { Uploads } from './uploads.ts';
 
 export type Answer = <Name extends keyof Api>(
   name: Name,
@@ -13,5 +15,8 @@ export type Answer = <Name extends keyof Api>(
 export interface Backend {
   library: Library;
   jobs: Jobs;
+  uploads: Uploads;
+  /** Stays open, as an import is many small tasks. */
+  importer: TaskThread;
   answer: Answer;
 }

@@ -9,16 +9,14 @@ import { lacksDemoVoices } from '../demo/voices.ts';
 import { DEFAULT_PRESET, preset } from '../export/find-scene.ts';
 
 import { CURRENT_SCENE, savedScene, savedSetting, saveScene, saveSetting } from '../library/documents.ts';
-import type { Library } from '../library/library.ts';
 
 import { inThread } from '../threads/task-thread.ts';
-import type { Answer } from './answer.ts';
+import type { Answer, Backend } from './answer.ts';
 import { answerCleaningCalls } from './cleaning-calls.ts';
 import { answerCorpusCalls } from './corpus-calls.ts';
 import { startDemoVoices } from './demo-job.ts';
 import { startExport } from './export-job.ts';
 import { answerImportCalls } from './import-calls.ts';
-import type { Jobs } from './jobs.ts';
 import { answerLabelCalls } from './label-calls.ts';
 import { answerTargetCalls } from './target-calls.ts';
 
@@ -32,7 +30,8 @@ const AREAS = [
 const nothing = z.object({});
 const withScene = z.object({ scene: sceneSchema });
 
-export function callRoutes(library: Library, jobs: Jobs): Hono {
+export function callRoutes(backend: Omit<Backend, 'answer'>): Hono {
+  const { library, jobs } = backend;
   const routes = new Hono();
   const answer: Answer = (name, schema, handle) => {
     routes.post(`/${name}`, async (c) => {
@@ -40,7 +39,7 @@ export function callRoutes(library: Library, jobs: Jobs): Hono {
       return c.body(JSON.stringify(output), 200, { 'Content-Type': 'application/json' });
     });
   };
-  for (const answerCalls of AREAS) answerCalls({ library, jobs, answer });
+  for (const answerCalls of AREAS) answerCalls({ ...backend, answer });
 
   answer('workspace', nothing, () => ({
     libraryFolder: library.folder,

@@ -16,6 +16,7 @@ import { callRoutes } from './calls.ts';
 import { guard } from './guard.ts';
 import { Jobs } from './jobs.ts';
 import { transferRoutes } from './transfers.ts';
+import { Uploads } from './uploads.ts';
 
 export interface RunningServer extends AsyncDisposable {
   /** With the secret. */
@@ -27,10 +28,12 @@ export async function startServer(library: Library, port = 0): Promise<RunningSe
   const secret = randomBytes(24).toString('base64url');
   const jobs = new Jobs();
   const importer = new TaskThread(library.folder);
+  const uploads = new Uploads(library);
+  const backend = { library, jobs, uploads, importer };
   const app = new Hono()
     .use(guard(secret, () => port))
-    .route('/api', callRoutes(library, jobs))
-    .route('/api', transferRoutes(library, jobs, importer))
+    .route('/api', callRoutes(backend))
+    .route('/api', transferRoutes(backend))
     .get('*', serveStatic({ root: WINDOW_FOLDER }))
     .onError((error, c) => {
       if (error instanceof z.ZodError) return c.text(z.prettifyError(error), 400);
@@ -55,6 +58,7 @@ export async function startServer(library: Library, port = 0): Promise<RunningSe
       server.closeAllConnections();
       await jobs.cancelAll();
       await importer[Symbol.asyncDispose]();
+      uploads[Symbol.dispose]();
     },
   };
 }

@@ -4,27 +4,14 @@ import { type Context, Hono } from 'hono';
 import { z } from 'zod';
 import { resampled } from '../../../shared/dsp/resample.ts';
 import { importOptionsSchema } from '../../../shared/formats/import-options.ts';
-import { PendingFile } from '../files.ts';
 import { RecordingReader } from '../library/audio.ts';
-import type { Library } from '../library/library.ts';
-import { inThread, type TaskThread } from '../threads/task-thread.ts';
-import type { Jobs } from './jobs.ts';
-import { sourcePath, storeSource } from './sources.ts';
+import { inThread } from '../threads/task-thread.ts';
+import type { Backend } from './answer.ts';
+import { sourcePath } from './sources.ts';
 
 const whole = (min: number, max: number) => z.coerce.number().int().min(min).max(max);
 const atRate = z.object({ rate: whole(8000, 192_000) });
 const named = z.object({ path: z.string().min(1).max(4096) });
-
-/** Streams a request's body to a scratch file, which lasts until `use` has finished with it. */
-async function withUpload<Result>(
-  library: Library,
-  request: Request,
-  use: (file: string) => Result | Promise<Result>,
-) {
-  using upload = new PendingFile(library.cacheFile('upload'));
-  for await (const piece of request.body ?? []) upload.append(piece);
-  return await use(upload.temporary);
-}
 
 /** The window allocates by the length, before the bytes arrive. */
 const sendBytes = (c: Context, bytes: ArrayBuffer) =>
@@ -33,16 +20,24 @@ const sendBytes = (c: Context, bytes: ArrayBuffer) =>
     'Content-Length': String(bytes.byteLength),
   });
 
-export function transferRoutes(library: Library, jobs: Jobs, importer: TaskThread) {
+export function transferRoutes({ library, jobs, uploads, importer }: Omit<Backend, 'answer'>) {
   return new Hono()
     .put('/recordings', async (c) => {
       const { path } = named.parse(c.req.query());
-      const options = importOptionsSchema.parse(c.req.query());
-      return c.json(
-        await withUpload(library, c.req.raw, (file) =>
-          importer.run((tasks) => tasks.importFile(file, path, options)),
+      // One file makes one recording here.
+      const options = importOptionsSchema.parse({ ...c.req.query(), channels: 'mix' });
+      const { outcomes } = await uploads.during(c.req.raw, (file) =>
+        importer.run((tasks) =>
+          tasks.importItem({ audio: { path, file }, beside: [] }, { ...options, findLabels: true }),
         ),
       );
+      return c.json(outcomes[0]);
+    })
+    .put('/uploads', async (c) => c.json(await uploads.receive(c.req.raw)))
+    .get('/uploads', async (c) => {
+      const wanted = z.object({ upload: whole(1, 2 ** 50), entry: whole(0, 2 ** 50).optional() });
+      const item = { ...uploads.find(wanted.parse(c.req.query())), path: '' };
+      return sendBytes(c, await importer.run((tasks) => tasks.bytesOf(item)));
     })
     .get('/samples', (c) => {
       const range = atRate.extend({
@@ -61,7 +56,11 @@ export function transferRoutes(library: Library, jobs: Jobs, importer: TaskThrea
     })
     .put('/sources', async (c) => {
       const { path } = named.parse(c.req.query());
-      return c.json(await withUpload(library, c.req.raw, (file) => storeSource(library, file, path)));
+      return c.json(
+        await uploads.during(c.req.raw, (file) =>
+          inThread(library.folder, (tasks) => tasks.storeSource(file, path)),
+        ),
+      );
     })
     .get('/sources', async (c) => {
       const { rate, path } = atRate.extend(named.shape).parse(c.req.query());

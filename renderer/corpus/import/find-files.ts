@@ -1,5 +1,5 @@
-/** Finds the audio among what was dropped or picked, by the same rules as `hubbub import`. */
-import { isAudioName, isHiddenName } from '../../../shared/formats/audio-names.ts';
+/** Lists the files that were dropped or picked, without the hidden ones. */
+import { isHiddenName } from '../../../shared/formats/audio-names.ts';
 
 export interface FoundFile {
   /** With the folders that it came in. */
@@ -29,7 +29,7 @@ async function filesUnder(entry: FileSystemEntry): Promise<FoundFile[]> {
       reader.readEntries(resolve, reject);
     });
     if (batch.length === 0) return found;
-    const wanted = batch.filter(({ isFile, name }) => (isFile ? isAudioName(name) : !isHiddenName(name)));
+    const wanted = batch.filter(({ name }) => !isHiddenName(name));
     found.push(...(await Promise.all(wanted.map(filesUnder))).flat());
   }
 }
@@ -45,7 +45,6 @@ export async function droppedFiles({ items }: DataTransfer): Promise<FoundFile[]
 }
 
 export function pickedFiles(files: File[]): FoundFile[] {
-  const wanted = ({ webkitRelativePath: path, name }: File) =>
-    path === '' || (isAudioName(name) && !path.split('/').slice(1).some(isHiddenName));
+  const wanted = ({ webkitRelativePath }: File) => !webkitRelativePath.split('/').slice(1).some(isHiddenName);
   return inOrder(files.filter(wanted).map(single));
 }

@@ -1,61 +1,80 @@
 import { defineStore } from 'pinia';
-import { ref } from 'vue';
-import { messageOf } from '../../../shared/errors.ts';
-import { failure, type ImportOutcome, summarise } from '../../../shared/formats/import-outcome.ts';
-import { upload } from '../../api.ts';
+import { shallowRef } from 'vue';
+import type { ImportOptions, LabelOptions } from '../../../shared/formats/import-options.ts';
+import { summarise } from '../../../shared/formats/import-outcome.ts';
+import { call } from '../../api.ts';
 import { type Task, useJobs } from '../../state/jobs.ts';
 import { useLibrary } from '../../state/library.ts';
 import { useNotices } from '../../state/notices.ts';
 import { useView } from '../../state/view.ts';
-import { pickFiles, WAV_ENDINGS } from '../../ui/files.ts';
+import { pickFiles } from '../../ui/files.ts';
 import { type FoundFile, pickedFiles } from './find-files.ts';
+import { type Plan, planImport } from './plan.ts';
+import { sendFile } from './send-file.ts';
 
-/** Sends files to the library one by one, so that cancelling keeps those that are done. */
+/** Shows what was dropped or picked, and then sends it file by file, so that cancelling keeps those that are done. */
 export const useImporter = defineStore('importer', () => {
   const [jobs, library, notices, views] = [useJobs(), useLibrary(), useNotices(), useView()];
-  /** In place of what the names say. Not saved: left over, they would mislabel the next day's takes. */
-  const labels = ref({ speaker: '', emotion: '' });
+  /** What the dialog shows. */
+  const plan = shallowRef<Plan | null>(null);
   let batches = 0;
 
-  async function send(files: FoundFile[], task: Task, signal: AbortSignal): Promise<ImportOutcome[]> {
-    const [speaker, emotion] = [labels.value.speaker, labels.value.emotion].map(
-      (label) => label.trim() || undefined,
-    );
-    const options = { ...views.view.import, speaker, emotion };
-    const outcomes: ImportOutcome[] = [];
-    for (const { path, read } of files) {
-      if (signal.aborted) break;
-      task.title = `Importing ${outcomes.length + 1} of ${files.length}`;
-      task.progress = outcomes.length / files.length;
-      try {
-        outcomes.push(await upload<ImportOutcome>('recordings', { ...options, path }, await read()));
-      } catch (cause) {
-        outcomes.push(failure(path, `${path} could not be sent. ${messageOf(cause)}`));
-      }
-    }
-    return outcomes;
+  function asTask<Result>(
+    title: string,
+    work: (task: Task, signal: AbortSignal) => Promise<Result>,
+  ): Promise<Result> {
+    const stopping = new AbortController();
+    const cancel = stopping.abort.bind(stopping, null);
+    const task = { key: `import ${++batches}`, kind: 'import' as const, title, progress: 0, cancel };
+    return jobs.during(task, (shown) => work(shown, stopping.signal));
   }
 
-  async function importFiles(files: FoundFile[]): Promise<void> {
-    if (files.length === 0) {
-      notices.show('warning', 'There are no WAV files in that folder.');
-      return;
-    }
-    const stopping = new AbortController();
-    const task = {
-      key: `import ${++batches}`,
-      kind: 'import' as const,
-      title: 'Importing',
-      progress: 0,
-      cancel: stopping.abort.bind(stopping, null),
-    };
-    const outcomes = await jobs.during(task, async (shown) => {
-      const sent = await send(files, shown, stopping.signal);
-      await library.refresh();
-      return sent;
+  const release = ({ zips }: Plan) => call('dropUploads', { uploads: zips });
+
+  /** What comes while the dialog is open joins it. */
+  function importFiles(found: FoundFile[]): Promise<void> {
+    return asTask('Looking at the files', async (task, signal) => {
+      const made = await planImport(found, (share) => (task.progress = share), signal);
+      if (signal.aborted || made.files.length === 0) {
+        if (!signal.aborted)
+          notices.show('warning', 'There is no audio to import.', summarise(made.failures).remarks);
+        await release(made);
+        return;
+      }
+      const { files = [], failures = [], zips = [] } = plan.value ?? {};
+      plan.value = {
+        files: files.concat(made.files),
+        failures: failures.concat(made.failures),
+        zips: zips.concat(made.zips),
+      };
+    });
+  }
+
+  async function dismiss(): Promise<void> {
+    const left = plan.value;
+    plan.value = null;
+    if (left) await release(left);
+  }
+
+  async function start(options: ImportOptions & LabelOptions): Promise<void> {
+    const accepted = plan.value;
+    if (!accepted) return;
+    plan.value = null;
+    const { files } = accepted;
+    const outcomes = [...accepted.failures];
+    let done = 0;
+    await asTask('Importing', async (task, signal) => {
+      while (done < files.length && !signal.aborted) {
+        task.title = `Importing ${done + 1} of ${files.length}`;
+        task.progress = done / files.length;
+        const sent = await sendFile(files[done], options, signal);
+        outcomes.push(...sent);
+        if (sent.length > 0) done++;
+      }
+      await Promise.all([release(accepted), library.refresh()]);
     });
     const { text, remarks } = summarise(outcomes);
-    const rest = outcomes.length < files.length ? ' The rest were cancelled.' : '';
+    const rest = done < files.length ? ' The rest were cancelled.' : '';
     notices.show(remarks.length > 0 ? 'warning' : 'news', text + rest, remarks);
     views.view.recording =
       outcomes.find(({ recording }) => recording !== null)?.recording ?? views.view.recording;
@@ -67,9 +86,12 @@ export const useImporter = defineStore('importer', () => {
   }
 
   return {
-    labels,
+    plan,
     importFiles,
-    pickFiles: () => pick({ multiple: true, accept: WAV_ENDINGS }),
+    start,
+    dismiss,
+    // No filter on endings: audio may have any name, and label files and zips come with it.
+    pickFiles: () => pick({ multiple: true }),
     pickFolder: () => pick({ webkitdirectory: true }),
   };
 });

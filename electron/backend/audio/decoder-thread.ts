@@ -1,0 +1,40 @@
+/** The decoders start asynchronously, but audio is read synchronously. So they run in a thread, which this one waits for. */
+import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
+import { InputError } from '../../../shared/errors.ts';
+import { entryFile } from '../paths.ts';
+import type { DecodingOrder } from './decoders.ts';
+
+/** The thread answers an order with a problem or null, and raises `pulse` after each piece and after its answer. */
+export interface DecoderLine {
+  port: MessagePort;
+  pulse: Int32Array;
+}
+
+/** A thread that dies cannot say so to one that is waiting. */
+const PATIENCE_MS = 120_000;
+
+let running: (DecoderLine & { worker: Worker }) | undefined;
+
+function start() {
+  const { port1, port2 } = new MessageChannel();
+  const pulse = new Int32Array(new SharedArrayBuffer(4));
+  const workerData: DecoderLine = { port: port2, pulse };
+  const worker = new Worker(entryFile('decoder'), { workerData, transferList: [port2] });
+  worker.on('error', () => undefined).unref();
+  return { worker, port: port1, pulse };
+}
+
+export function decodeInThread(order: DecodingOrder): void {
+  const { worker, port, pulse } = (running ??= start());
+  port.postMessage(order);
+  for (;;) {
+    const seen = Atomics.load(pulse, 0);
+    const answer = receiveMessageOnPort(port) as { message: string | null } | undefined;
+    if (answer?.message === null) return;
+    if (answer) throw new InputError(answer.message);
+    if (Atomics.wait(pulse, 0, seen, PATIENCE_MS) === 'timed-out') break;
+  }
+  running = undefined;
+  void worker.terminate();
+  throw new InputError('could not be decoded: the decoder stopped answering. Save it as WAV.');
+}

@@ -1,0 +1,91 @@
+/** Decodes FLAC, MP3, Vorbis and Opus piece by piece into a float WAV. The decoders take off the encoder's delay. */
+import { InputError } from '../../../shared/errors.ts';
+import { LONGEST_RECORDING, TOO_LONG } from '../../../shared/formats/audio-file.ts';
+import type { AudioKind } from '../../../shared/formats/audio-kinds.ts';
+import { ascii } from '../../../shared/formats/bytes.ts';
+import { afterTags, firstMpegFrame } from '../../../shared/formats/stream-headers.ts';
+import { interleave, WavWriter } from '../../../shared/formats/wav-writer.ts';
+import { openFile, PendingFile } from '../files.ts';
+
+interface Decoded {
+  channelData: Float32Array[];
+  sampleRate: number;
+  bitDepth?: number;
+}
+
+interface Decoder {
+  decode(bytes: Uint8Array): Decoded;
+  flush?(): Decoded;
+  free(): void;
+}
+
+const DECODERS = {
+  flac: () => import('@audio/decode-flac'),
+  oga: () => import('@audio/decode-flac'),
+  mp3: () => import('@audio/decode-mp3'),
+  ogg: () => import('@audio/decode-vorbis'),
+  opus: () => import('@audio/decode-opus'),
+} satisfies Partial<Record<AudioKind, () => Promise<{ decoder(): Promise<Decoder> }>>>;
+
+export interface DecodingOrder {
+  kind: keyof typeof DECODERS;
+  path: string;
+  copy: string;
+}
+
+export const hasDecoder = (kind: AudioKind): kind is DecodingOrder['kind'] => kind in DECODERS;
+
+/** Small, as a piece of compressed silence holds minutes. */
+const PIECE_BYTES = 1 << 14;
+
+const UNDECODABLE = 'is damaged or cut short: no audio could be decoded from it.';
+
+/** The FLAC decoder takes 32767 as full scale, where every other reader takes 32768. */
+function restoreIntegers(samples: Float32Array, bitDepth: number): void {
+  const fullScale = 2 ** (bitDepth - 1);
+  for (let i = 0; i < samples.length; i++) samples[i] = Math.round(samples[i] * (fullScale - 1)) / fullScale;
+}
+
+/** `onPiece` is a sign of life. */
+export async function decodeToWav({ kind, path, copy }: DecodingOrder, onPiece: () => void): Promise<void> {
+  using source = openFile(path);
+  using output = new PendingFile(copy);
+  using held = new DisposableStack();
+  const decoder: Decoder = await (await DECODERS[kind]()).decoder();
+  held.defer(() => {
+    decoder.free();
+  });
+  // The MP3 decoder always gives two channels.
+  const mpeg = kind === 'mp3' ? firstMpegFrame(source) : undefined;
+  let layout: { sampleRate: number; channels: number } | undefined;
+  let written = 0;
+
+  function write({ channelData, sampleRate, bitDepth }: Decoded): void {
+    const frames = channelData.at(0)?.length ?? 0;
+    if (frames === 0) return;
+    if (!layout) {
+      layout = { sampleRate, channels: mpeg?.channels ?? channelData.length };
+      // The length is left open, as in a piped file.
+      output.append(new WavWriter({ ...layout, frames: 0, bitDepth: 32 }).header.fill(0xff, -4));
+    }
+    if (sampleRate !== layout.sampleRate || channelData.length < layout.channels) {
+      throw new InputError('changes its sample rate or channels part way. Save it as one WAV or FLAC file.');
+    }
+    written += frames;
+    if (written > LONGEST_RECORDING * sampleRate) throw new InputError(TOO_LONG);
+    const samples = new Float32Array(frames * layout.channels);
+    interleave(channelData.slice(0, layout.channels), frames, samples, 0);
+    if (bitDepth !== undefined && (kind === 'flac' || kind === 'oga')) restoreIntegers(samples, bitDepth);
+    output.append(samples);
+  }
+
+  // An ID3v1 tag at the end would cost FLAC its last frame.
+  const end = source.size - (ascii(source.read(Math.max(0, source.size - 128), 3), 0, 3) === 'TAG' ? 128 : 0);
+  for (let offset = mpeg?.offset ?? afterTags(source); offset < end; offset += PIECE_BYTES) {
+    write(decoder.decode(new Uint8Array(source.read(offset, Math.min(PIECE_BYTES, end - offset)))));
+    onPiece();
+  }
+  if (decoder.flush) write(decoder.flush());
+  if (written === 0) throw new InputError(UNDECODABLE);
+  output.commit();
+}

@@ -1,0 +1,76 @@
+/** Opens an audio file of any kind. Those that cannot be read by range are first decoded into a WAV. */
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { type AudioFile, cutShort, ForeignCoding } from '../../../shared/formats/audio-file.ts';
+import { AUDIO_KINDS, type AudioKind, kindOf } from '../../../shared/formats/audio-kinds.ts';
+import type { ByteSource } from '../../../shared/formats/bytes.ts';
+import { flacPromise, mp3Promise, mp4Track, oggIsWhole } from '../../../shared/formats/stream-headers.ts';
+import { openWav } from '../../../shared/formats/wav-reader.ts';
+import type { Seconds } from '../../../shared/units.ts';
+import { openFile } from '../files.ts';
+import { decodeInThread } from './decoder-thread.ts';
+import { hasDecoder } from './decoders.ts';
+import { decodeWithFfmpeg } from './ffmpeg.ts';
+
+export interface OpenAudio extends AudioFile, Disposable {
+  readonly kind: AudioKind;
+  /** The file's own bytes. */
+  readonly source: ByteSource;
+}
+
+/** An MP4 track's length counts the encoder's delay and padding. */
+const MP4_SLACK: Seconds = 0.5;
+
+function shortfallOf(kind: AudioKind, source: ByteSource, { frames, sampleRate }: AudioFile): string[] {
+  const held = frames / sampleRate;
+  const against = (whole: Seconds, slack = 0) => (whole > held + slack ? [cutShort(held, whole)] : []);
+  if (kind === 'flac') return against(flacPromise(source) / sampleRate);
+  if (kind === 'mp3') return against(mp3Promise(source) / sampleRate);
+  const track = kind === 'm4a' && mp4Track(source);
+  if (track) return against(track.frames / track.sampleRate, MP4_SLACK);
+  const broken = AUDIO_KINDS[kind].demuxer === 'ogg' && !oggIsWhole(source);
+  return broken ? [`breaks off after ${held.toFixed(2)} s; the copy may have been cut short.`] : [];
+}
+
+function openByRange(kind: AudioKind, source: ByteSource): AudioFile | ForeignCoding {
+  try {
+    return AUDIO_KINDS[kind].open?.(source) ?? new ForeignCoding(kind.toUpperCase());
+  } catch (error) {
+    if (error instanceof ForeignCoding) return error;
+    throw error;
+  }
+}
+
+/**
+ * `keptAt` says where a decoded copy is, or is to be made. Without it the copy lasts until the file is closed.
+ * Throws the system's error, or an InputError that goes on from the file's name.
+ */
+export function openAudio(path: string, keptAt?: string): OpenAudio {
+  using held = new DisposableStack();
+  const source = held.use(openFile(path));
+  const kind = kindOf(source);
+  let file = openByRange(kind, source);
+  if (file instanceof ForeignCoding) {
+    const scratch = () =>
+      held.adopt(mkdtempSync(join(tmpdir(), 'hubbub-')), (folder) => {
+        rmSync(folder, { recursive: true, force: true });
+      });
+    const copy = keptAt ?? join(scratch(), 'decoded.wav');
+    if (!existsSync(copy)) {
+      if (hasDecoder(kind)) decodeInThread({ kind, path, copy });
+      else if (!decodeWithFfmpeg(kind, path, copy)) throw file;
+    }
+    file = openWav(held.use(openFile(copy)));
+    file.warnings.push(...shortfallOf(kind, source, file));
+  }
+  const kept = held.move();
+  return {
+    ...file,
+    kind,
+    source,
+    [Symbol.dispose]() {
+      kept.dispose();
+    },
+  };
+}

@@ -1,0 +1,101 @@
+/** Finds the audio in files, folders and zips, and the label files beside it. */
+import { readdirSync, realpathSync, statSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { InputError } from '../../../shared/errors.ts';
+import { roleOf } from '../../../shared/formats/audio-kinds.ts';
+import { isAudioName, isHiddenName } from '../../../shared/formats/audio-names.ts';
+import { bytesFrom } from '../../../shared/formats/bytes.ts';
+import { failure, type ImportOutcome } from '../../../shared/formats/import-outcome.ts';
+import { openFile, problemWith } from '../files.ts';
+import { checkpoint, type Watch } from '../progress.ts';
+import type { ImportOrder, Item } from './import-item.ts';
+import { labelsBeside } from './labels-beside.ts';
+import { listZip } from './zip.ts';
+
+/** What cannot be looked at is tried as a file, which reports the reason. */
+function tried<Result>(look: () => Result, otherwise: Result): Result {
+  try {
+    return look();
+  } catch {
+    return otherwise;
+  }
+}
+
+const isFolder = (path: string) => tried(() => statSync(path).isDirectory(), false);
+const onDisk = (path: string): Item => ({ path, file: path });
+
+function roleOfFile(path: string, inFolder: boolean) {
+  if (inFolder && isAudioName(path)) return 'audio';
+  const look = () => {
+    using source = openFile(path);
+    return roleOf(path, source, inFolder);
+  };
+  return tried(look, roleOf(path, bytesFrom(new Uint8Array(0)), inFolder));
+}
+
+/** Follows links, but enters no folder twice, and never the library's. */
+export async function findItems(
+  paths: string[],
+  libraryFolder: string,
+  { signal }: Watch,
+): Promise<{ orders: ImportOrder[]; failures: ImportOutcome[] }> {
+  const [audio, others]: Item[][] = [[], []];
+  const failures: ImportOutcome[] = [];
+  const listed = new Set<string>();
+  const doubtful = new Set<Item>();
+  const fail = (path: string, error: unknown) => failures.push(failure(path, problemWith(path, error)));
+
+  async function addFolder(folder: string, seen: Set<string>): Promise<void> {
+    await checkpoint({ signal }, 0);
+    for (const name of readdirSync(folder).sort()) {
+      const path = join(folder, name);
+      if (!isHiddenName(name)) await add(path, isFolder(path) ? 'folder' : roleOfFile(path, true), seen);
+    }
+  }
+
+  async function addZip(file: string): Promise<void> {
+    for (const entry of await listZip(file))
+      (entry.audio ? audio : others).push({ path: `${file}/${entry.name}`, file, entry });
+  }
+
+  async function add(
+    path: string,
+    role: 'folder' | ReturnType<typeof roleOf>,
+    seen: Set<string>,
+  ): Promise<void> {
+    try {
+      if (role === 'zip') await addZip(path);
+      else if (role !== 'folder') (role === 'audio' ? audio : others).push(onDisk(path));
+      else if (!seen.has(realpathSync(path))) await addFolder(path, seen.add(realpathSync(path)));
+    } catch (error) {
+      signal?.throwIfAborted();
+      fail(path, error);
+    }
+  }
+
+  for (const path of paths.map((given) => resolve(given))) {
+    const role = isFolder(path) ? 'folder' : roleOfFile(path, false);
+    if (role === 'folder' || role === 'zip') {
+      const before = audio.length + failures.length;
+      await add(path, role, new Set([tried(() => realpathSync(libraryFolder), libraryFolder)]));
+      if (audio.length + failures.length === before) fail(path, new InputError('holds no audio files.'));
+      continue;
+    }
+    audio.push(onDisk(path));
+    if (role === 'other') doubtful.add(audio[audio.length - 1]);
+    const folder = dirname(path);
+    if (listed.has(folder)) continue;
+    listed.add(folder);
+    for (const name of tried(() => readdirSync(folder), [])) others.push(onDisk(join(folder, name)));
+  }
+
+  const pathsOf = (items: Item[]) => items.map(({ path }) => path);
+  const beside = labelsBeside(pathsOf(audio), pathsOf(others));
+  const orders = audio.map((item, i) => ({ audio: item, beside: beside[i].map((place) => others[place]) }));
+  // A shell's * names the label files along with their audio.
+  const labels = new Set(orders.flatMap((order) => (doubtful.has(order.audio) ? [] : pathsOf(order.beside))));
+  return {
+    orders: orders.filter((order) => !(doubtful.has(order.audio) && labels.has(order.audio.path))),
+    failures,
+  };
+}

@@ -1,0 +1,113 @@
+/** Imports one file, from the disk or from a zip. */
+import { existsSync, rmSync } from 'node:fs';
+import { setImmediate } from 'node:timers/promises';
+import { InputError } from '../../../shared/errors.ts';
+import { ForeignCoding } from '../../../shared/formats/audio-file.ts';
+import { failure, type ImportOutcome } from '../../../shared/formats/import-outcome.ts';
+import type { LabelFile } from '../../../shared/formats/labels/read-labels.ts';
+import { openWav } from '../../../shared/formats/wav-reader.ts';
+import { openAudio } from '../audio/open-audio.ts';
+import { hashOf, openFile, PendingFile, piecesOf, problemWith } from '../files.ts';
+import { cachedCopy, decodedCopy, keptCopy } from '../library/audio.ts';
+import type { Library } from '../library/library.ts';
+import { importTake, type TakeOptions } from './import-file.ts';
+import { unpack, type ZipEntry } from './zip.ts';
+
+export interface Item {
+  /** What the person knows it as. */
+  path: string;
+  /** Where it, or the zip that it is in, lies on the disk. */
+  file: string;
+  entry?: ZipEntry;
+}
+
+export interface ImportOrder {
+  audio: Item;
+  /** The label files that lie beside it, the best first. */
+  beside: Item[];
+  /** A WAV that the window has decoded from it. */
+  decoded?: string;
+}
+
+export interface ItemResult {
+  outcomes: ImportOutcome[];
+  /** It failed for want of ffmpeg. */
+  lacksDecoder: boolean;
+}
+
+const MOST_LABEL_BYTES = 1 << 26;
+
+/** The item as a file of its own, for as long as `held` lasts. */
+export async function fileOf(
+  library: Library,
+  { file, entry }: Item,
+  held: DisposableStack,
+): Promise<string> {
+  if (!entry) return file;
+  const unpacked = held.use(new PendingFile(library.cacheFile('unpacked')));
+  await unpack(file, entry, unpacked);
+  return unpacked.temporary;
+}
+
+/** Throws an InputError that names it. */
+export async function readLabelFile(library: Library, item: Item): Promise<LabelFile> {
+  try {
+    using held = new DisposableStack();
+    const source = held.use(openFile(await fileOf(library, item, held)));
+    if (source.size > MOST_LABEL_BYTES) throw new InputError('is too large for a label file.');
+    return { name: item.path, bytes: source.read(0, source.size) };
+  } catch (error) {
+    throw new InputError(problemWith(item.path, error));
+  }
+}
+
+function keepDecoded(decoded: string, path: string): void {
+  using source = openFile(decoded);
+  openWav(source);
+  using copy = new PendingFile(path);
+  for (const piece of piecesOf(source)) copy.append(piece);
+  copy.commit();
+}
+
+/** A failure is an outcome. When `signal` is aborted, the channels that are still to come are left. */
+export async function importItem(
+  library: Library,
+  { audio, beside, decoded }: ImportOrder,
+  options: TakeOptions,
+  signal?: AbortSignal,
+): Promise<ItemResult> {
+  const outcomes: ImportOutcome[] = [];
+  const labelFiles: LabelFile[] = [];
+  try {
+    if (options.findLabels && !options.labels)
+      for (const item of beside) labelFiles.push(await readLabelFile(library, item));
+  } catch (error) {
+    return {
+      outcomes: [failure(audio.path, problemWith(`${audio.path} was not imported, as`, error))],
+      lacksDecoder: false,
+    };
+  }
+  try {
+    using held = new DisposableStack();
+    const path = await fileOf(library, audio, held);
+    const hash = hashOf(held.use(openFile(path)));
+    const copies = [cachedCopy(library, hash), keptCopy(library, hash)].filter((copy) => !existsSync(copy));
+    held.defer(() => {
+      if (!outcomes.some(({ recording }) => recording !== null))
+        for (const copy of copies) rmSync(copy, { force: true });
+    });
+    if (decoded !== undefined) keepDecoded(decoded, keptCopy(library, hash));
+    const file = held.use(openAudio(path, decodedCopy(library, hash)));
+    const original = { hash, ending: file.kind };
+    const take = { path: audio.path, file, source: file.source, original, beside: labelFiles };
+    for (const outcome of importTake(library, take, options)) {
+      outcomes.push(outcome);
+      await setImmediate();
+      if (signal?.aborted) break;
+    }
+    return { outcomes, lacksDecoder: false };
+  } catch (error) {
+    outcomes.push(failure(audio.path, problemWith(audio.path, error)));
+    return { outcomes, lacksDecoder: error instanceof ForeignCoding };
+  }
+}

@@ -1,0 +1,131 @@
+/** Lists a zip and unpacks one entry at a time. An entry's name is only ever shown, and never used as a path. */
+import { createReadStream, statfsSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { constants, crc32, createInflateRaw, inflateRawSync } from 'node:zlib';
+import yauzl, { type Entry } from 'yauzl';
+import { InputError, messageOf } from '../../../shared/errors.ts';
+import { HEAD_BYTES, roleOf } from '../../../shared/formats/audio-kinds.ts';
+import { fileNameOf, isHiddenName } from '../../../shared/formats/audio-names.ts';
+import { type ByteSource, bytesFrom } from '../../../shared/formats/bytes.ts';
+import { codeOf, openFile, type PendingFile } from '../files.ts';
+
+export interface ZipEntry {
+  name: string;
+  /** A zip inside the zip counts too, so that it is reported. */
+  audio: boolean;
+  start: number;
+  packedBytes: number;
+  bytes: number;
+  method: number;
+  encrypted: boolean;
+  checksum: number;
+}
+
+const [STORED, DEFLATED] = [0, 8];
+const SYMBOLIC_LINK = 0o12;
+const MOST_ENTRIES = 500_000;
+/** Sound packs to about half. An entry that is both this large and this well packed is no recording. */
+const SUSPECT = { bytes: 1 << 27, ratio: 100 };
+const DAMAGED = 'is damaged inside its zip. Download or pack the zip again.';
+
+/** macOS writes UTF-8 without saying so. */
+function nameOf({ fileNameRaw, generalPurposeBitFlag, extraFields }: Entry): string {
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(fileNameRaw).replaceAll('\\', '/');
+  } catch {
+    return yauzl.getFileNameLowLevel(generalPurposeBitFlag, fileNameRaw, extraFields, false);
+  }
+}
+
+function headOf(zip: ByteSource, { start, packedBytes, method }: Omit<ZipEntry, 'audio'>): Uint8Array {
+  const packed = zip.read(start, Math.min(packedBytes, HEAD_BYTES));
+  try {
+    return method === DEFLATED ? inflateRawSync(packed, { finishFlush: constants.Z_SYNC_FLUSH }) : packed;
+  } catch {
+    return new Uint8Array(0);
+  }
+}
+
+/** Its files in order of name, without hidden ones and links. Throws an InputError that goes on from the zip's name. */
+export async function listZip(path: string): Promise<ZipEntry[]> {
+  using source = openFile(path);
+  using held = new DisposableStack();
+  const entries: ZipEntry[] = [];
+  try {
+    const zip = await yauzl.openPromise(path, {
+      autoClose: false,
+      decodeStrings: false,
+      validateEntrySizes: false,
+    });
+    held.defer(() => {
+      zip.close();
+    });
+    if (zip.entryCount > MOST_ENTRIES) throw new Error(`it lists more than ${MOST_ENTRIES} files`);
+    for await (const listed of zip.eachEntry()) {
+      const parts = nameOf(listed)
+        .split('/')
+        .filter((part) => part !== '.' && part !== '..');
+      const isLink = listed.externalFileAttributes >>> 28 === SYMBOLIC_LINK;
+      if (!parts.at(-1) || parts.some(isHiddenName) || isLink) continue;
+      const entry = {
+        name: parts.filter(Boolean).join('/'),
+        start: (await zip.readLocalFileHeaderPromise(listed, { minimal: true })).fileDataStart,
+        packedBytes: listed.compressedSize,
+        bytes: listed.uncompressedSize,
+        method: listed.compressionMethod,
+        encrypted: listed.isEncrypted(),
+        checksum: listed.crc32,
+      };
+      const role = roleOf(fileNameOf(entry.name), bytesFrom(headOf(source, entry)), true);
+      entries.push({ ...entry, audio: role !== 'other' });
+    }
+    if (entries.reduce((sum, { packedBytes }) => sum + packedBytes, 0) > source.size)
+      throw new Error('its files overlap');
+  } catch (error) {
+    throw new InputError(
+      `is damaged, cut short or not a zip (${messageOf(error).split('. ')[0]}). Download or pack it again.`,
+    );
+  }
+  return entries.sort((a, b) => (a.name < b.name ? -1 : 1));
+}
+
+function checkEntry({ encrypted, method, bytes, packedBytes }: ZipEntry, folder: string): void {
+  if (encrypted) throw new InputError('is locked with a password. Unpack the zip first.');
+  if (method !== STORED && method !== DEFLATED) {
+    throw new InputError(
+      `is packed in a way that Hubbub does not read (method ${method}). Unpack the zip first.`,
+    );
+  }
+  const size = `${Math.ceil(bytes / 1e6)} MB`;
+  if (bytes > SUSPECT.bytes && bytes > SUSPECT.ratio * packedBytes) {
+    throw new InputError(
+      `would unpack to ${size}, over ${SUSPECT.ratio} times its packed size. If it is a recording, unpack the zip first.`,
+    );
+  }
+  const { bavail, bsize } = statfsSync(folder);
+  if (bytes > bavail * bsize) throw new InputError(`would unpack to ${size}, more than the disk has free.`);
+}
+
+/** Never writes more than the entry declares. Throws an InputError that goes on from the entry's name. */
+export async function unpack(path: string, entry: ZipEntry, output: PendingFile): Promise<void> {
+  checkEntry(entry, dirname(output.temporary));
+  if (entry.packedBytes === 0) return;
+  let [bytes, checksum] = [0, 0];
+  async function write(pieces: AsyncIterable<Buffer>): Promise<void> {
+    for await (const piece of pieces) {
+      if ((bytes += piece.length) > entry.bytes) throw new InputError(DAMAGED);
+      checksum = crc32(piece, checksum);
+      output.append(piece);
+    }
+  }
+  const packed = createReadStream(path, { start: entry.start, end: entry.start + entry.packedBytes - 1 });
+  try {
+    await (entry.method === DEFLATED
+      ? pipeline(packed, createInflateRaw({ chunkSize: 1 << 18 }), write)
+      : write(packed));
+  } catch (error) {
+    throw bytes > entry.bytes || codeOf(error).startsWith('Z_') ? new InputError(DAMAGED) : error;
+  }
+  if (checksum !== entry.checksum) throw new InputError(DAMAGED);
+}

@@ -1,0 +1,61 @@
+/** Files that the window has sent. They wait in the cache until they are dropped, or the server ends. */
+import { InputError } from '../../../shared/errors.ts';
+import { PendingFile } from '../files.ts';
+import type { Item } from '../import/import-item.ts';
+import type { ZipEntry } from '../import/zip.ts';
+import type { Library } from '../library/library.ts';
+import type { Upload } from './import-api.ts';
+
+export class Uploads implements Disposable {
+  private readonly library: Library;
+  private readonly held = new Map<number, { file: PendingFile; entries: ZipEntry[] }>();
+  private lastId = 0;
+
+  constructor(library: Library) {
+    this.library = library;
+  }
+
+  async receive(request: Request): Promise<number> {
+    const [id, file] = [++this.lastId, new PendingFile(this.library.cacheFile('upload'))];
+    this.held.set(id, { file, entries: [] });
+    try {
+      for await (const piece of request.body ?? []) file.append(piece);
+      return id;
+    } catch (error) {
+      this.drop(id);
+      throw error;
+    }
+  }
+
+  /** Holds a request's body only until `use` has finished with it. */
+  async during<Result>(request: Request, use: (file: string) => Promise<Result>): Promise<Result> {
+    const upload = await this.receive(request);
+    try {
+      return await use(this.find({ upload }).file);
+    } finally {
+      this.drop(upload);
+    }
+  }
+
+  find({ upload, entry }: Upload): Omit<Item, 'path'> {
+    const held = this.held.get(upload);
+    if (!held || (entry ?? -1) >= held.entries.length) {
+      throw new InputError('The file is no longer waiting to be imported. Choose it again.');
+    }
+    return { file: held.file.temporary, entry: entry === undefined ? undefined : held.entries[entry] };
+  }
+
+  setEntries(upload: number, entries: ZipEntry[]): void {
+    const held = this.held.get(upload);
+    if (held) held.entries = entries;
+  }
+
+  drop(upload: number): void {
+    this.held.get(upload)?.file[Symbol.dispose]();
+    this.held.delete(upload);
+  }
+
+  [Symbol.dispose](): void {
+    for (const upload of this.held.keys()) this.drop(upload);
+  }
+}

@@ -1,0 +1,82 @@
+/** Sorts what was dropped or picked into audio and its label files, by the same rules as `hubbub import`. */
+import type { NamedUpload } from '../../../electron/backend/server/api.ts';
+import { messageOf } from '../../../shared/errors.ts';
+import { HEAD_BYTES, roleOf } from '../../../shared/formats/audio-kinds.ts';
+import { isAudioName } from '../../../shared/formats/audio-names.ts';
+import { bytesFrom } from '../../../shared/formats/bytes.ts';
+import { failure, type ImportOutcome } from '../../../shared/formats/import-outcome.ts';
+import { call, upload } from '../../api.ts';
+import type { FoundFile } from './find-files.ts';
+
+/** A file that is still to be sent, or one in a zip that the backend holds. */
+export type Member = FoundFile | NamedUpload;
+
+export interface PlannedFile {
+  audio: Member;
+  /** The best first. */
+  beside: Member[];
+}
+
+export interface Plan {
+  files: PlannedFile[];
+  failures: ImportOutcome[];
+  /** Uploads, to be dropped when the plan is done with. */
+  zips: number[];
+}
+
+const LOOKS_AT_ONCE = 64;
+
+async function roleOfFile({ path, read }: FoundFile) {
+  const inFolder = path.includes('/');
+  if (inFolder && isAudioName(path)) return 'audio';
+  const head = await read()
+    .then((file) => file.slice(0, HEAD_BYTES).arrayBuffer())
+    .catch(() => new ArrayBuffer(0));
+  return roleOf(path, bytesFrom(new Uint8Array(head)), inFolder);
+}
+
+/** Zips are sent at once, as the backend lists them. When `signal` is aborted, the plan holds what was reached. */
+export async function planImport(
+  found: FoundFile[],
+  onProgress: (share: number) => void,
+  signal: AbortSignal,
+): Promise<Plan> {
+  const [audio, others, loose]: Member[][] = [[], [], []];
+  const { failures, zips }: Omit<Plan, 'files'> = { failures: [], zips: [] };
+
+  async function addZip({ path, read }: FoundFile): Promise<void> {
+    try {
+      const zip = await upload<number>('uploads', {}, await read(), signal);
+      zips.push(zip);
+      const entries = await call('listZip', { upload: zip, path });
+      for (const [entry, listed] of entries.entries()) {
+        (listed.audio ? audio : others).push({ upload: zip, entry, path: `${path}/${listed.name}` });
+      }
+    } catch (error) {
+      failures.push(failure(path, messageOf(error)));
+    }
+  }
+
+  for (let done = 0; done < found.length && !signal.aborted; done += LOOKS_AT_ONCE) {
+    const batch = found.slice(done, done + LOOKS_AT_ONCE);
+    for (const [i, role] of (await Promise.all(batch.map(roleOfFile))).entries()) {
+      onProgress((done + i) / found.length);
+      if (role === 'zip') await addZip(batch[i]);
+      else (role === 'audio' ? audio : others).push(batch[i]);
+      if (role === 'other' && !batch[i].path.includes('/')) loose.push(batch[i]);
+    }
+  }
+  const pathsOf = (members: Member[]) => members.map(({ path }) => path);
+  const places = await call('labelsBeside', { audio: pathsOf(audio), others: pathsOf(others) });
+  const files = audio.map((member, i) => ({
+    audio: member,
+    beside: places[i].map((place) => others[place]),
+  }));
+  const paired = new Set(files.flatMap(({ beside }) => beside));
+  for (const { path } of loose.filter((member) => !paired.has(member))) {
+    failures.push(
+      failure(path, `${path} is not an audio file, nor a label file with the name of one that came with it.`),
+    );
+  }
+  return { files, failures, zips };
+}

@@ -1,0 +1,60 @@
+/** Sends one planned file to the library, and decodes it here if the backend cannot. */
+import type { NamedUpload } from '../../../electron/backend/server/api.ts';
+import { messageOf } from '../../../shared/errors.ts';
+import { bytesFrom } from '../../../shared/formats/bytes.ts';
+import type { ImportOptions, LabelOptions } from '../../../shared/formats/import-options.ts';
+import { failure, type ImportOutcome } from '../../../shared/formats/import-outcome.ts';
+import { mp4Track } from '../../../shared/formats/stream-headers.ts';
+import { encodeWav } from '../../../shared/formats/wav-writer.ts';
+import { call, download, upload } from '../../api.ts';
+import type { Member, PlannedFile } from './plan.ts';
+
+/** Chromium resamples to its context's rate, so that is set to the track's. Undefined when it cannot decode the file. */
+async function decodeMp4(bytes: Uint8Array): Promise<Blob | undefined> {
+  try {
+    const track = mp4Track(bytesFrom(bytes));
+    if (!track) return undefined;
+    const sound = await new OfflineAudioContext(1, 1, track.sampleRate).decodeAudioData(
+      bytes.buffer as ArrayBuffer,
+    );
+    const channels = Array.from({ length: sound.numberOfChannels }, (_, c) => sound.getChannelData(c));
+    return new Blob([encodeWav(channels, sound.sampleRate, 32).buffer as ArrayBuffer]);
+  } catch {
+    return undefined;
+  }
+}
+
+/** A failure is an outcome. There is none if `signal` stops the file on its way. */
+export async function sendFile(
+  file: PlannedFile,
+  options: ImportOptions & LabelOptions,
+  signal: AbortSignal,
+): Promise<ImportOutcome[]> {
+  const uploads: number[] = [];
+  async function send(blob: Blob): Promise<number> {
+    const id = await upload<number>('uploads', {}, blob, signal);
+    uploads.push(id);
+    return id;
+  }
+  const sent = async (member: Member): Promise<NamedUpload> =>
+    'upload' in member ? member : { path: member.path, upload: await send(await member.read()) };
+  try {
+    const audio = await sent(file.audio);
+    const order = {
+      audio,
+      beside: await Promise.all(options.findLabels ? file.beside.map(sent) : []),
+      options,
+    };
+    const { outcomes, lacksDecoder } = await call('importUpload', order);
+    const wav =
+      lacksDecoder &&
+      (await decodeMp4(await download('uploads', { upload: audio.upload, entry: audio.entry })));
+    return wav ? (await call('importUpload', { ...order, decoded: await send(wav) })).outcomes : outcomes;
+  } catch (cause) {
+    const { path } = file.audio;
+    return signal.aborted ? [] : [failure(path, `${path} could not be sent. ${messageOf(cause)}`)];
+  } finally {
+    // A backend that does not answer has been reported above.
+    if (uploads.length > 0) await call('dropUploads', { uploads }).catch(() => null);
+  }
+}

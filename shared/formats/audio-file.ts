@@ -1,0 +1,116 @@
+/** What the readers of WAV, AIFF, AU and CAF share: blocks of samples in a file, read by range. */
+import type { MonoAudio } from '../dsp/audio.ts';
+import { InputError } from '../errors.ts';
+import type { Frames, Hertz, Seconds } from '../units.ts';
+import { type ByteSource, viewOf } from './bytes.ts';
+
+export interface AudioFile {
+  readonly sampleRate: Hertz;
+  readonly channels: number;
+  readonly frames: Frames;
+  /** What is amiss but readable, each as a sentence that goes on from the file's name. */
+  readonly warnings: string[];
+  /** One channel, or the mean of them all. */
+  audio(channel?: number): MonoAudio;
+}
+
+/** How samples are stored: in blocks of one size, each of which can be decoded alone. */
+export interface Coding {
+  blockBytes: number;
+  /** How many frames so many bytes hold, from the start of a block. */
+  framesIn(bytes: number): Frames;
+  /** Adds one channel to `sums`, which has room for just the frames in `view`. */
+  add(view: DataView, channel: number, sums: Float64Array): void;
+}
+
+export interface Format {
+  sampleRate: Hertz;
+  channels: number;
+  coding: Coding;
+}
+
+export interface Extent {
+  offset: number;
+  /** In bytes. Null when the header leaves the length open. */
+  promised: number | null;
+}
+
+/** The file is sound, but holds a coding that takes another decoder. */
+export class ForeignCoding extends InputError {
+  constructor(coding: string) {
+    super(
+      `is compressed (${coding}), which Hubbub reads through ffmpeg. Install ffmpeg, or save the file as WAV or FLAC.`,
+    );
+  }
+}
+
+/** Analysis holds a recording in memory at 16 kHz, which is 230 MB an hour. */
+const LONGEST_HOURS = 6;
+export const LONGEST_RECORDING: Seconds = LONGEST_HOURS * 3600;
+export const TOO_LONG = `is longer than ${LONGEST_HOURS} hours. Split it into shorter takes.`;
+export const MAX_CHUNKS = 10_000;
+
+const RATES = { min: 1000, max: 768_000 };
+const MAX_CHANNELS = 1024;
+const READ_BYTES = 1 << 18;
+/** Float files may pass full scale, but a sample 120 dB over it is damage. */
+const MAX_SAMPLE = 1e6;
+const DAMAGED = 'has samples that are not numbers, or absurdly large; they are read as silence.';
+
+export function formatOf(rate: number, channels: number, codingOf: () => Coding): Format {
+  if (channels === 0 || channels > MAX_CHANNELS) {
+    throw new InputError(`has a damaged header, which gives ${channels} channels.`);
+  }
+  if (!(rate >= RATES.min && rate <= RATES.max)) {
+    throw new InputError(`gives a sample rate of ${rate} Hz; Hubbub reads ${RATES.min} to ${RATES.max} Hz.`);
+  }
+  return { sampleRate: Math.round(rate), channels, coding: codingOf() };
+}
+
+export const cutShort = (held: Seconds, whole: Seconds): string =>
+  `holds ${held.toFixed(2)} s of the ${whole.toFixed(2)} s that its header promises; the copy may have been cut short.`;
+
+export function audioFileOf(source: ByteSource, format?: Format, extent?: Extent): AudioFile {
+  if (!format) throw new InputError('is damaged or cut short: it has no format chunk.');
+  if (!extent) throw new InputError('is damaged or cut short: it has no audio data chunk.');
+  const { sampleRate, channels, coding } = format;
+  const { offset, promised } = extent;
+  const bytes = Math.max(0, Math.min(promised ?? Infinity, source.size - offset));
+  const frames = coding.framesIn(bytes);
+  if (frames === 0) throw new InputError('holds no audio: its data chunk is empty.');
+  const whole = coding.framesIn(promised ?? 0);
+  const warnings = whole > frames ? [cutShort(frames / sampleRate, whole / sampleRate)] : [];
+  const blockFrames = coding.framesIn(coding.blockBytes);
+  const blocksAtOnce = Math.ceil(READ_BYTES / coding.blockBytes);
+
+  function read(chosen: number[], start: Frames, count: Frames) {
+    const samples = new Float32Array(count);
+    const end = Math.min(start + count, frames);
+    const lastBlock = Math.ceil(end / blockFrames);
+    for (let block = Math.floor(Math.max(start, 0) / blockFrames); block < lastBlock; block += blocksAtOnce) {
+      const from = block * coding.blockBytes;
+      const length = Math.min(Math.min(blocksAtOnce, lastBlock - block) * coding.blockBytes, bytes - from);
+      const view = viewOf(source.read(offset + from, length));
+      const sums = new Float64Array(coding.framesIn(view.byteLength));
+      for (const channel of chosen) coding.add(view, channel, sums);
+      const shift = block * blockFrames - start;
+      for (let i = Math.max(0, -shift), last = Math.min(sums.length, count - shift); i < last; i++) {
+        const mean = sums[i] / chosen.length;
+        if (Math.abs(mean) < MAX_SAMPLE) samples[i + shift] = mean;
+        else if (!warnings.includes(DAMAGED)) warnings.push(DAMAGED);
+      }
+    }
+    return samples;
+  }
+
+  return {
+    sampleRate,
+    channels,
+    frames,
+    warnings,
+    audio(channel) {
+      const chosen = channel === undefined ? Array.from({ length: channels }, (_, c) => c) : [channel];
+      return { sampleRate, frames, read: (start, count) => read(chosen, start, count) };
+    },
+  };
+}
