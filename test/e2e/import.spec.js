@@ -8,8 +8,10 @@ import { test } from './fixtures.js';
 
 const previewOf = (page) => page.getByRole('listbox', { name: 'Files to import' }).getByRole('option');
 
+/** One recording keeps the demo voices from being made. */
 async function openCorpus(page, app) {
-  await app.openWithSpeech();
+  app.box.json('import', app.box.wav('first.wav', talk()));
+  await app.open();
   await page.getByRole('tab', { name: 'Corpus' }).click();
 }
 
@@ -24,7 +26,7 @@ test('a dropped folder is imported whole, and the file that cannot be read is na
   page,
   app,
 }) => {
-  await app.openWithSpeech();
+  await openCorpus(page, app);
   // More files than one batch of a folder's entries holds.
   for (let take = 1; take <= 105; take++)
     app.box.wav(`drop/alto/take-${take}.wav`, talk({ count: 2, seed: take }));
@@ -38,8 +40,9 @@ test('a dropped folder is imported whole, and the file that cannot be read is na
     'Imported 105 recordings with 210 units. 1 file could not be read.',
   );
   await expect(page.getByRole('alert')).toContainText('drop/<i>broken.wav is not an audio file');
+  await page.getByRole('tab', { name: 'Crowd' }).click();
   await expect(page.getByRole('list', { name: 'Speakers' })).toContainText('alto');
-  expect(app.box.json('recordings')).toHaveLength(111);
+  expect(app.box.json('recordings')).toHaveLength(106);
 });
 
 test('the preview follows a pattern into a zip, and finds the label file there', async ({ page, app }) => {
@@ -79,7 +82,7 @@ test('a speaker and an emotion that are typed count for that import alone', asyn
   await expect(previewOf(page)).toHaveText([/cy\.wav\s*cy\s*unlabelled/]);
   await page.keyboard.press('Escape');
   await expect(dialog).toBeHidden();
-  expect(app.box.json('recordings').slice(6)).toMatchObject([{ speaker: 'Zoë', emotion: 'glee' }]);
+  expect(app.box.json('recordings').slice(1)).toMatchObject([{ speaker: 'Zoë', emotion: 'glee' }]);
 });
 
 test('cancelling keeps the files that are done', async ({ page, app }) => {
@@ -109,7 +112,7 @@ test('without ffmpeg the window decodes an M4A, whose sound outlasts the cache',
   const signal = encodedSignal();
   const samples = await page.evaluate(
     async (address) => [...new Float32Array(await (await fetch(address)).arrayBuffer())],
-    `/api/samples?recording=7&rate=${ENCODED_RATE}&start=0&count=${signal.length}`,
+    `/api/samples?recording=2&rate=${ENCODED_RATE}&start=0&count=${signal.length}`,
   );
   expect(errorDb(samples, signal)).toBeLessThan(-17);
 });

@@ -42,6 +42,18 @@ describe('encoded speech', () => {
     ).toEqual(signal);
   });
 
+  it('loses no FLAC frame, wherever a header falls among the pieces that are decoded', ({ box }) => {
+    const flac = encoded('talk.flac');
+    const header = flac.lastIndexOf(Buffer.of(0xff, 0xf8), 2 ** 14 - 100);
+    for (const across of [1, 2, 4]) {
+      // A padding block, after STREAMINFO, moves that header onto the first boundary.
+      const padding = Buffer.alloc(2 ** 14 - across - header);
+      padding.writeUInt32BE(2 ** 24 + padding.length - 4);
+      const moved = Buffer.concat([flac.subarray(0, 42), padding, flac.subarray(42)]);
+      expect(read(box, moved).frames).toBe(signal.length);
+    }
+  });
+
   it.for([...BY_RANGE, ...DECODED])('gives what a truncated %s holds, with a warning', (name, { box }) => {
     const whole = encoded(name);
     const { samples, warnings } = read(box, whole.subarray(0, 0.85 * whole.length));

@@ -93,6 +93,10 @@ describe('import', () => {
     const library = new Library(box.library);
     const recording = {
       hash: 'h',
+      ending: 'wav',
+      channel: null,
+      highPassHz: null,
+      sensitivity: 0.5,
       name: 'a',
       speaker: 's',
       emotion: null,
@@ -103,7 +107,17 @@ describe('import', () => {
       segmenter: '',
       pitch: '',
     };
-    const unit = { start: 0, end: 1, rmsDb: 0, f0Hz: null, tiltDb: 0, excluded: null };
+    const unit = {
+      start: 0,
+      end: 1,
+      rmsDb: 0,
+      f0Hz: null,
+      tiltDb: 0,
+      centroidHz: 0,
+      voicing: 0,
+      features: new Float32Array(0),
+      excluded: null,
+    };
     expect(() => addRecording(library, recording, [unit, { ...unit, end: 0 }])).toThrow('CHECK');
     expect(listRecordings(library)).toEqual([]);
     expect(library.db.prepare('SELECT * FROM speakers').all()).toEqual([]);

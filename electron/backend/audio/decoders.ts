@@ -2,7 +2,7 @@
 import { InputError } from '../../../shared/errors.ts';
 import { LONGEST_RECORDING, TOO_LONG } from '../../../shared/formats/audio-file.ts';
 import type { AudioKind } from '../../../shared/formats/audio-kinds.ts';
-import { ascii } from '../../../shared/formats/bytes.ts';
+import { ascii, type ByteSource } from '../../../shared/formats/bytes.ts';
 import { afterTags, firstMpegFrame } from '../../../shared/formats/stream-headers.ts';
 import { interleave, WavWriter } from '../../../shared/formats/wav-writer.ts';
 import { openFile, PendingFile } from '../files.ts';
@@ -37,8 +37,24 @@ export const hasDecoder = (kind: AudioKind): kind is DecodingOrder['kind'] => ki
 
 /** Small, as a piece of compressed silence holds minutes. */
 const PIECE_BYTES = 1 << 14;
+/** After damage the FLAC decoder gives nothing more, and grows slower with each piece. */
+const MOST_BARREN_BYTES = 1 << 22;
 
 const UNDECODABLE = 'is damaged or cut short: no audio could be decoded from it.';
+
+/** The FLAC decoder loses a frame whose header lies across two pieces, so a piece ends where a frame could start. */
+function* piecesFor(kind: AudioKind, source: ByteSource, start: number): Generator<Uint8Array> {
+  // An ID3v1 tag would cost FLAC its last frame.
+  const end = source.size - (ascii(source.read(Math.max(0, source.size - 128), 3), 0, 3) === 'TAG' ? 128 : 0);
+  for (let offset = start; offset < end;) {
+    const bytes = new Uint8Array(source.read(offset, Math.min(PIECE_BYTES, end - offset)));
+    const isSync = (byte: number, i: number) => byte === 0xff && ((bytes.at(i + 1) ?? 0xf8) & 0xfe) === 0xf8;
+    const sync = kind === 'flac' && offset + bytes.length < end ? bytes.findLastIndex(isSync) : 0;
+    const piece = sync > 0 ? bytes.subarray(0, sync) : bytes;
+    yield piece;
+    offset += piece.length;
+  }
+}
 
 /** The FLAC decoder takes 32767 as full scale, where every other reader takes 32768. */
 function restoreIntegers(samples: Float32Array, bitDepth: number): void {
@@ -79,11 +95,13 @@ export async function decodeToWav({ kind, path, copy }: DecodingOrder, onPiece: 
     output.append(samples);
   }
 
-  // An ID3v1 tag at the end would cost FLAC its last frame.
-  const end = source.size - (ascii(source.read(Math.max(0, source.size - 128), 3), 0, 3) === 'TAG' ? 128 : 0);
-  for (let offset = mpeg?.offset ?? afterTags(source); offset < end; offset += PIECE_BYTES) {
-    write(decoder.decode(new Uint8Array(source.read(offset, Math.min(PIECE_BYTES, end - offset)))));
+  let barrenBytes = 0;
+  for (const piece of piecesFor(kind, source, mpeg?.offset ?? afterTags(source))) {
+    const before = written;
+    write(decoder.decode(piece));
     onPiece();
+    barrenBytes = written === before && written > 0 ? barrenBytes + piece.length : 0;
+    if (barrenBytes > MOST_BARREN_BYTES) break;
   }
   if (decoder.flush) write(decoder.flush());
   if (written === 0) throw new InputError(UNDECODABLE);
