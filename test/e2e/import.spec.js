@@ -64,7 +64,7 @@ test('the preview follows a pattern into a zip, and finds the label file there',
   ]);
   await page.keyboard.press('Enter');
 
-  await expect(page.getByRole('alert')).toContainText('Imported 1 recording with 1 unit.');
+  await expect(page.getByText('Imported 1 recording with 1 unit.', { exact: true })).toBeVisible();
   expect(app.box.json('units').at(-1)).toMatchObject({ speaker: 'ann', emotion: 'glee', label: 'ba' });
   expect(readdirSync(join(app.box.library, 'cache')).filter((name) => name.endsWith('.part'))).toEqual([]);
 });

@@ -2,6 +2,7 @@ import { defineStore } from 'pinia';
 import { shallowRef } from 'vue';
 import type { ImportOptions, LabelOptions } from '../../../shared/formats/import-options.ts';
 import { summarise } from '../../../shared/formats/import-outcome.ts';
+import { labelsFor } from '../../../shared/formats/naming.ts';
 import { call } from '../../api.ts';
 import { type Task, useJobs } from '../../state/jobs.ts';
 import { useLibrary } from '../../state/library.ts';
@@ -60,7 +61,7 @@ export const useImporter = defineStore('importer', () => {
     const accepted = plan.value;
     if (!accepted) return;
     plan.value = null;
-    const { files } = accepted;
+    const files = accepted.files.filter(({ audio }) => labelsFor(audio.path, options));
     const outcomes = [...accepted.failures];
     let done = 0;
     await asTask('Importing', async (task, signal) => {
