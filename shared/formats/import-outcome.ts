@@ -14,6 +14,12 @@ export interface ImportOutcome {
   error: string | null;
 }
 
+export interface ItemResult {
+  outcomes: ImportOutcome[];
+  /** It failed for want of ffmpeg. */
+  lacksDecoder: boolean;
+}
+
 export function failure(file: string, error: string): ImportOutcome {
   return { file, status: 'failed', recording: null, units: 0, warnings: [], error };
 }

@@ -29,7 +29,7 @@ export function decodeInThread(order: DecodingOrder): void {
   port.postMessage(order);
   for (;;) {
     const seen = Atomics.load(pulse, 0);
-    const answer = receiveMessageOnPort(port) as { message: string | null } | undefined;
+    const answer: { message: string | null } | undefined = receiveMessageOnPort(port);
     if (answer?.message === null) return;
     if (answer) throw new InputError(answer.message);
     if (Atomics.wait(pulse, 0, seen, PATIENCE_MS) === 'timed-out') break;

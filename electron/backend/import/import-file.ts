@@ -7,7 +7,7 @@ import { fileNameOf } from '../../../shared/formats/audio-names.ts';
 import type { ByteSource } from '../../../shared/formats/bytes.ts';
 import type { ImportOptions, LabelOptions } from '../../../shared/formats/import-options.ts';
 import { failure, type ImportOutcome } from '../../../shared/formats/import-outcome.ts';
-import type { LabelFile } from '../../../shared/formats/labels/read-labels.ts';
+import type { LabelFile } from '../../../shared/formats/labels/kinds.ts';
 import { labelsFor, misfit } from '../../../shared/formats/naming.ts';
 import { trackNamesOf } from '../../../shared/formats/track-names.ts';
 import { openWav } from '../../../shared/formats/wav-reader.ts';

@@ -3,8 +3,8 @@ import { existsSync, rmSync } from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
 import { InputError } from '../../../shared/errors.ts';
 import { ForeignCoding } from '../../../shared/formats/audio-file.ts';
-import { failure, type ImportOutcome } from '../../../shared/formats/import-outcome.ts';
-import type { LabelFile } from '../../../shared/formats/labels/read-labels.ts';
+import { failure, type ImportOutcome, type ItemResult } from '../../../shared/formats/import-outcome.ts';
+import type { LabelFile } from '../../../shared/formats/labels/kinds.ts';
 import { openWav } from '../../../shared/formats/wav-reader.ts';
 import { openAudio } from '../audio/open-audio.ts';
 import { hashOf, openFile, PendingFile, piecesOf, problemWith } from '../files.ts';
@@ -27,12 +27,6 @@ export interface ImportOrder {
   beside: Item[];
   /** A WAV that the window has decoded from it. */
   decoded?: string;
-}
-
-export interface ItemResult {
-  outcomes: ImportOutcome[];
-  /** It failed for want of ffmpeg. */
-  lacksDecoder: boolean;
 }
 
 const MOST_LABEL_BYTES = 1 << 26;

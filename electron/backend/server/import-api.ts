@@ -1,5 +1,5 @@
 import type { ImportOptions, LabelOptions } from '../../../shared/formats/import-options.ts';
-import type { ItemResult } from '../import/import-item.ts';
+import type { ItemResult } from '../../../shared/formats/import-outcome.ts';
 import type { Call } from './call.ts';
 
 /** A file that has been sent to PUT /api/uploads, or with `entry` a file in that zip. */
