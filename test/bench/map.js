@@ -84,11 +84,9 @@ async function timed(page, type, act, sound = false) {
   return page.evaluate(() => window.timing);
 }
 
-/** Each action counts with its best time of the rounds, since other work on the machine only ever adds. */
-async function bestRound(what, limit, measure) {
-  const rounds = [];
-  for (let round = 0; round < ROUNDS; round++) rounds.push(await measure());
-  const times = rounds[0].map((_, i) => Math.min(...rounds.map((round) => round[i])));
+async function timeRounds(what, limit, measure) {
+  const times = [];
+  for (let round = 0; round < ROUNDS; round++) times.push(...(await measure()));
   const [median, most] = [0.5, 1].map((share) => quantile(times, share));
   report(
     `  ${what}: median, slowest of ${times.length}`,
@@ -172,20 +170,20 @@ export async function benchMap() {
     await page.getByRole('tab', { name: 'Map and targets' }).click();
     await page.getByText(`of ${UNITS.toLocaleString('en')} units`).waitFor();
     report(
-      `The map of ${UNITS.toLocaleString('en')} units opens in (below: best of ${ROUNDS})`,
+      `The map of ${UNITS.toLocaleString('en')} units opens in`,
       `${((performance.now() - began) / 1000).toFixed(1)} s`,
     );
-    await bestRound('pointer to sound', 50, () => pointerTimes(page));
+    await timeRounds('pointer to sound', 50, () => pointerTimes(page));
     report(
       "  and then the device's own delay",
       `${await page.evaluate(() => Math.round(1000 * window.ears.at(-2).context.outputLatency))} ms`,
     );
-    await bestRound('a filter, to map and table painted', 200, () => filterTimes(page));
+    await timeRounds('a filter, to map and table painted', 200, () => filterTimes(page));
     report(
       '  sorting the table by pitch',
       `${(await timed(page, 'click', () => page.getByTitle('Sort by pitch').click())).toFixed(0)} ms`,
     );
-    await bestRound('a filter, with the table sorted', 200, () => filterTimes(page));
+    await timeRounds('a filter, with the table sorted', 200, () => filterTimes(page));
     const session = await page.context().newCDPSession(page);
     await session.send('Performance.enable', { timeDomain: 'threadTicks' });
     const busy = async () =>

@@ -3,6 +3,7 @@ import { dataFolder } from '../support/figures.js';
 import { Sandbox } from '../support/hubbub.js';
 import { evaluateCleaning } from './cleaning.js';
 import { evaluateCrowd } from './crowd.js';
+import { evaluateFormats } from './formats.js';
 import { evaluateOnsets } from './onsets.js';
 import { evaluatePitch } from './pitch.js';
 import { evaluateRender } from './render.js';
@@ -13,7 +14,7 @@ const boxes = [];
 function corpusOf(folders, ...options) {
   const box = new Sandbox();
   boxes.push(box);
-  const { files } = box.json('import', ...folders, ...options);
+  const { files } = box.json('import', ...folders, '--no-labels', ...options);
   const units = Map.groupBy(box.json('units'), (unit) => unit.recording);
   return {
     box,
@@ -33,6 +34,7 @@ try {
   evaluateRender(usual.box);
   evaluateCrowd(usual);
   await evaluateCleaning();
+  await evaluateFormats();
 } finally {
   for (const box of boxes) box.remove();
 }

@@ -3,7 +3,7 @@
  * copy each row that it touches, as it was, into a `past_` table. Undoing swaps those rows with the present ones,
  * and so does redoing.
  */
-import { rmSync } from 'node:fs';
+
 import type { Database } from 'better-sqlite3';
 import { InputError } from '../../../shared/errors.ts';
 import { codeOf } from '../files.ts';
@@ -92,7 +92,7 @@ export function recordStep(library: Library, work: () => string): Step | null {
     return announce(library, step, title);
   });
   const step = record.immediate();
-  for (const original of unneeded) rmSync(library.audioFile(original), { force: true });
+  for (const original of unneeded) library.removeAudio(original);
   return step;
 }
 

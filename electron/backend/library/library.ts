@@ -1,5 +1,5 @@
 /** A library is a folder: library.sqlite, audio/ with each original named by its hash, and a rebuildable cache/. */
-import { existsSync, mkdirSync } from 'node:fs';
+import { existsSync, globSync, mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import Sqlite, { type Database } from 'better-sqlite3';
 import { InputError, messageOf } from '../../../shared/errors.ts';
@@ -69,6 +69,12 @@ export class Library implements Disposable {
     using copy = new PendingFile(this.audioFile(original));
     for (const piece of piecesOf(source)) copy.append(piece);
     copy.commit();
+  }
+
+  /** With whatever has been made from it, all of which is named after its hash. */
+  removeAudio({ hash }: Original): void {
+    for (const file of globSync(`{audio,cache}/${hash}*`, { cwd: this.folder }))
+      rmSync(join(this.folder, file), { force: true });
   }
 
   [Symbol.dispose](): void {
