@@ -33,8 +33,8 @@ const MOST_LIFT: Decibels = 15;
 const NEIGHBOURS = 4;
 /** Pitch tells most of arousal. Level tells least, as most corpora are normalised file by file. */
 const WEIGHTS = { pitch: 1, tilt: 0.6, level: 0.3 };
-/** Of recorded speech. It bounds the memory of a crowd: 40 minutes take 250 MB. */
-export const CORPUS_LIMIT: Seconds = 40 * 60;
+/** Of recorded speech. It bounds the memory of a crowd: 30 minutes take 190 MB. */
+export const CORPUS_LIMIT: Seconds = 30 * 60;
 
 /** For each unit, a statistic of the known values around it in its recording. */
 function around(

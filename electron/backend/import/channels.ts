@@ -8,8 +8,8 @@ import type { ImportOptions } from '../../../shared/formats/import-options.ts';
 const SILENT_PEAK = 1e-4;
 /** A mix that is 10 dB weaker than unrelated channels would make it has cancelled. */
 const CANCELLED = 0.1;
-const PIECE_FRAMES = 1 << 14;
-const MOST_PIECES_MEASURED = 200;
+const PIECE_FRAMES = 1 << 13;
+const MOST_PIECES_MEASURED = 64;
 
 function isSilent(audio: MonoAudio): boolean {
   for (let start = 0; start < audio.frames; start += PIECE_FRAMES) {

@@ -1,6 +1,6 @@
 /** Takes one open file into the library: checked, cut or labelled, copied, and then entered in one transaction. */
 import { analyse } from '../../../shared/analysis/analyse.ts';
-import type { MonoAudio } from '../../../shared/dsp/audio.ts';
+import { excerptOf, type MonoAudio } from '../../../shared/dsp/audio.ts';
 import { InputError } from '../../../shared/errors.ts';
 import { type AudioFile, LONGEST_RECORDING, TOO_LONG } from '../../../shared/formats/audio-file.ts';
 import { fileNameOf } from '../../../shared/formats/audio-names.ts';
@@ -22,6 +22,9 @@ import { cachedOutline } from '../library/audio.ts';
 import type { Library, Original } from '../library/library.ts';
 import { addRecording, recordingWith } from '../library/recordings.ts';
 import { chooseChannels, speakerOfChannel } from './channels.ts';
+
+/** Analysis goes through a take several times, so one that fits in 134 MB is decoded once. */
+const MOST_FRAMES_HELD = 1 << 25;
 
 export interface Take {
   /** What the person knows the file as. It gives the recording its name and labels. */
@@ -92,7 +95,8 @@ function importChannel(
   const split = options.channels === 'split' && channel !== null;
   const tracks = split && options.speaker === undefined ? trackNamesOf(source) : new Map<number, string>();
   const speaker = split ? speakerOfChannel(named.speaker, channel, tracks) : named.speaker;
-  const audio = file.audio(channel ?? undefined);
+  const ranged = file.audio(channel ?? undefined);
+  const audio = file.frames <= MOST_FRAMES_HELD ? excerptOf(ranged, 0, Infinity) : ranged;
   const { units, warnings }: LabelledUnits = labelledUnits(take, audio, options, split) ?? {
     units: analyse(audio, options),
     warnings: [],

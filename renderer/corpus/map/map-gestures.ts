@@ -90,6 +90,9 @@ export function useMapGestures(axes: Readonly<Ref<Axes>>, places: Readonly<Ref<P
     shortcut('F', 'Fit the whole map', () => (zoom.value = WHOLE)),
   ]);
 
+  // Opening the output takes longer than the first sound may.
+  if (navigator.userActivation.hasBeenActive) promptContext();
+
   async function hover(event: PointerEvent): Promise<void> {
     const index = press ? -1 : nearest.value(pointOf(event));
     if (index === pointed.value) return;
@@ -100,9 +103,6 @@ export function useMapGestures(axes: Readonly<Ref<Axes>>, places: Readonly<Ref<P
   const handlers = {
     // It comes at once, where pointermove waits for the next frame. Not every browser has it.
     pointerrawupdate: hover,
-    pointerenter() {
-      if (views.view.map.sounding && navigator.userActivation.hasBeenActive) promptContext();
-    },
     pointerdown(event: PointerEvent) {
       (event.target as Element).setPointerCapture(event.pointerId);
       press = { at: pointOf(event), panning: event.button !== 0 || event.altKey };
