@@ -10,6 +10,7 @@ import { addLibraryCommands } from './library-commands.ts';
 import { addOpenCommand } from './open-command.ts';
 import { addRenderCommands } from './render-commands.ts';
 import { listenForStop, note } from './terminal.ts';
+import { addTrainCommand } from './train-command.ts';
 
 const { version, description } = JSON.parse(readFileSync(PACKAGE_FILE, 'utf8')) as Record<string, string>;
 const program = new Command('hubbub')
@@ -23,6 +24,7 @@ for (const add of [
   addOpenCommand,
   addImportCommand,
   addLabelsCommand,
+  addTrainCommand,
   addRenderCommands,
   addLibraryCommands,
   addCleaningCommands,

@@ -9,7 +9,7 @@ import {
   MOST_THREADS,
 } from '../../shared/formats/export-options.ts';
 import { BIT_DEPTHS } from '../../shared/formats/wav-writer.ts';
-import { LIMITS } from '../../shared/scene/schema.ts';
+import { LIMITS } from '../../shared/scene/value-schemas.ts';
 import { OUTPUT_FORMATS } from '../../shared/space/formats.ts';
 import { lacksDemoVoices, makeDemoVoices } from '../backend/demo/voices.ts';
 import { exportScene } from '../backend/export/export-scene.ts';

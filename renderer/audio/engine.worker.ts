@@ -8,6 +8,7 @@ import { chooseUnitsFor } from '../../shared/crowd/targeting.ts';
 import { type Address, Heap } from '../../shared/dsp/heap.ts';
 import { messageOf } from '../../shared/errors.ts';
 import { Engine } from '../../shared/scene/engine.ts';
+import type { Person } from '../../shared/scene/layer.ts';
 import type { Scene } from '../../shared/scene/schema.ts';
 import { download, downloadSamples } from '../api.ts';
 import { firstVoices, LIVE_RATE, type Monitor } from './monitor.ts';
@@ -51,9 +52,13 @@ class LiveEngine {
       heap.rewind(mark);
       this.monitor.grains.fill(-Infinity);
       const materials = { heap, bank, sources: this.sources, onGrain: this.showGrain };
-      this.pump = new Pump(await Engine.create(live, materials), this.ring, this.monitor.gauges, this.volume);
+      this.pump = new Pump(await Engine.create(live, materials), this.ring, this.monitor, this.volume);
     }
     return problems;
+  }
+
+  hearAlone(person: Person | null): void {
+    this.pump?.engine.hearAlone(person);
   }
 
   stop(): void {

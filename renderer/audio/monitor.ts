@@ -1,20 +1,33 @@
 /** What the engine's worker shows the window, through shared memory, so that neither waits for the other. */
-import { LIMITS, mostPeopleIn, type Scene } from '../../shared/scene/schema.ts';
+import { mostPeopleIn, type Scene } from '../../shared/scene/schema.ts';
+import { LIMITS } from '../../shared/scene/value-schemas.ts';
 
 /** The window always plays at this rate. A scene's own rate is for its exports. */
 export const LIVE_RATE = 48_000;
 
-export const Gauge = { time: 0, peakLeft: 1, peakRight: 2, lufs: 3, load: 4, limiting: 5, count: 6 } as const;
+/** `time` is what is being heard on the timeline, and `clock` the same on the engine's clock. */
+export const Gauge = {
+  time: 0,
+  peakLeft: 1,
+  peakRight: 2,
+  lufs: 3,
+  load: 4,
+  limiting: 5,
+  clock: 6,
+  count: 7,
+} as const;
 
 export interface Monitor {
   gauges: Float64Array;
-  /** For each voice of each crowd in turn: when its latest grain starts and ends. */
+  /** The mean square of each layer at the listener. */
+  powers: Float64Array;
+  /** For each voice of each crowd in turn: when its latest grain starts and ends, on the engine's clock. */
   grains: Float64Array;
 }
 
 export function createMonitor(): Monitor {
   const shared = (length: number) => new Float64Array(new SharedArrayBuffer(8 * length));
-  return { gauges: shared(Gauge.count), grains: shared(2 * LIMITS.people) };
+  return { gauges: shared(Gauge.count), powers: shared(LIMITS.layers), grains: shared(2 * LIMITS.people) };
 }
 
 /** Where each layer's voices begin among all the scene's. */

@@ -1,5 +1,6 @@
 /** Joins the engine's worker to the speakers, and brings it to the state that the window wants. */
 import { type Remote, wrap } from 'comlink';
+import type { Person } from '../../shared/scene/layer.ts';
 import type { Scene } from '../../shared/scene/schema.ts';
 import { audioContext } from './context.ts';
 import type { LiveEngineClass } from './engine.worker.ts';
@@ -44,6 +45,10 @@ export class Player {
 
   async setVolume(gain: number): Promise<void> {
     await (await this.engine).setVolume(gain);
+  }
+
+  async hearAlone(person: Person | null): Promise<void> {
+    await (await this.engine).hearAlone(person);
   }
 
   /** Of the requests that arrive while one is being carried out, only the last counts. */

@@ -1,13 +1,15 @@
 <script setup lang="ts">
 import { ENVELOPES } from '../../shared/crowd/envelopes.ts';
-import { SPEECH_MODELS } from '../../shared/crowd/speech-model.ts';
-import { crowdSchema, type CrowdSpec, LIMITS } from '../../shared/scene/schema.ts';
+
+import { crowdSchema, type CrowdSpec } from '../../shared/scene/schema.ts';
+import { LIMITS } from '../../shared/scene/value-schemas.ts';
 import { useScene } from '../state/scene.ts';
 import ChoiceField from '../ui/ChoiceField.vue';
 import FoldedSection from '../ui/FoldedSection.vue';
 import NumberField from '../ui/NumberField.vue';
 import GainField from './GainField.vue';
-import PlacementFields from './PlacementFields.vue';
+import SpeechField from './speech/SpeechField.vue';
+import PlacementFields from './stage/PlacementFields.vue';
 import SpeakersField from './SpeakersField.vue';
 import TargetField from './TargetField.vue';
 
@@ -37,17 +39,12 @@ const DEFAULTS = crowdSchema.parse({ type: 'crowd' });
       :decimals="2"
       @update:model-value="editLayer({ excitement: $event })"
     />
-    <ChoiceField
-      label="Speech"
-      :model-value="layer.speech"
-      :choices="SPEECH_MODELS"
-      @update:model-value="editLayer({ speech: $event })"
-    />
+    <SpeechField :layer="layer" />
     <TargetField :layer="layer" />
     <GainField :layer="layer" />
   </section>
   <FoldedSection title="Placement" open>
-    <PlacementFields :placement="layer.placement" />
+    <PlacementFields :layer="layer" />
   </FoldedSection>
   <FoldedSection title="Voices">
     <SpeakersField :layer="layer" />

@@ -4,12 +4,16 @@ import { useScene } from '../state/scene.ts';
 import { shortcut, useShortcuts } from '../ui/shortcuts.ts';
 import { useCast } from './cast.ts';
 import CrowdInspector from './CrowdInspector.vue';
-import CrowdStage from './CrowdStage.vue';
+
 import LayerList from './LayerList.vue';
 import { addCrowd, addSource, openSceneFile, removeLayer, saveSceneFile } from './scene-actions.ts';
 import SceneInspector from './SceneInspector.vue';
-import SourceInspector from './SourceInspector.vue';
+
 import SpeakerList from './SpeakerList.vue';
+import CrowdStage from './stage/CrowdStage.vue';
+import SourceInspector from './stage/SourceInspector.vue';
+import CueInspector from './timeline/CueInspector.vue';
+import TimelinePanel from './timeline/TimelinePanel.vue';
 
 const scenes = useScene();
 const cast = useCast();
@@ -33,13 +37,14 @@ useShortcuts('Crowd', [
       <LayerList />
       <SpeakerList v-if="scenes.layer?.type === 'crowd'" :cast="cast" @point="pointed = $event" />
     </aside>
-    <CrowdStage v-if="scenes.layer" :marked="marked" />
+    <div v-if="scenes.layer" class="middle"><CrowdStage :marked="marked" /><TimelinePanel /></div>
     <div v-else class="empty">
       <strong>Nobody is here</strong>
       <p>Add a crowd, then press Space to hear it.</p>
       <button class="primary" @click="addCrowd">Add a crowd</button>
     </div>
     <aside class="side" aria-label="Inspector">
+      <CueInspector />
       <header v-if="scenes.layer" class="bar">
         <h2>{{ scenes.layer.type }}</h2>
         <input
@@ -59,6 +64,11 @@ useShortcuts('Crowd', [
 </template>
 
 <style scoped>
+.middle {
+  display: grid;
+  grid-template: minmax(0, 1fr) auto / minmax(0, 1fr);
+  gap: 1px;
+}
 header {
   gap: 8px;
   padding-right: 12px;

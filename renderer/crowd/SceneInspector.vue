@@ -1,43 +1,16 @@
 <script setup lang="ts">
-import { LIMITS } from '../../shared/scene/schema.ts';
 import { useScene } from '../state/scene.ts';
 import FoldedSection from '../ui/FoldedSection.vue';
 import NumberField from '../ui/NumberField.vue';
+import ListenerFields from './stage/ListenerFields.vue';
 
 const scenes = useScene();
-const AXES = ['Forward', 'Left'];
+
 const WHOLE_NUMBERS: [number, number] = [Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER];
 </script>
 
 <template>
-  <FoldedSection title="Listener" open>
-    <NumberField
-      label="Yaw"
-      :model-value="scenes.scene.listener.yaw"
-      :min="-180"
-      :max="180"
-      :reset="0"
-      unit="°"
-      leftward
-      @update:model-value="(yaw) => scenes.edit('yaw', (draft) => (draft.listener.yaw = yaw))"
-    />
-    <NumberField
-      v-for="(label, axis) in AXES"
-      :key="label"
-      :label="label"
-      :model-value="scenes.scene.listener.position[axis]"
-      :min="-30"
-      :max="30"
-      :limits="[-LIMITS.distance, LIMITS.distance]"
-      :reset="0"
-      :decimals="1"
-      unit="m"
-      :leftward="axis === 1"
-      @update:model-value="
-        (metres) => scenes.edit(label, (draft) => (draft.listener.position[axis] = metres))
-      "
-    />
-  </FoldedSection>
+  <ListenerFields />
   <FoldedSection title="Chance">
     <NumberField
       label="Seed"

@@ -2,7 +2,7 @@
 import { computed } from 'vue';
 import { exportOptionsSchema, LOUDNESS_RANGE } from '../../shared/formats/export-options.ts';
 import { BIT_DEPTHS, type BitDepth } from '../../shared/formats/wav-writer.ts';
-import { LIMITS } from '../../shared/scene/schema.ts';
+import { LIMITS } from '../../shared/scene/value-schemas.ts';
 import { OUTPUT_FORMATS } from '../../shared/space/formats.ts';
 import { useJobs } from '../state/jobs.ts';
 import { useScene } from '../state/scene.ts';

@@ -28,7 +28,14 @@ export const useScene = defineStore('scene', () => {
   /** `control` names what is being moved, for joining a drag's edits; '' makes a step of its own. */
   function edit(control: string, change: (draft: Scene) => void): void {
     const draft = structuredClone(scene.value);
+    // So that a layer keeps its people when one before it goes.
+    for (const [index, layer] of draft.layers.entries()) layer.id ??= index;
     change(draft);
+    if (draft.layers.some(({ id }) => id !== undefined)) {
+      for (const layer of draft.layers) layer.id ??= 1 + Math.max(...draft.layers.map(({ id }) => id ?? 0));
+    }
+    if (draft.layers.every(({ id }, index) => id === index))
+      for (const layer of draft.layers) delete layer.id;
     let next: Scene;
     try {
       next = parseScene(draft);

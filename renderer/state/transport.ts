@@ -1,7 +1,9 @@
+import { useRafFn } from '@vueuse/core';
 import { defineStore } from 'pinia';
 import { markRaw, ref, shallowRef, watch } from 'vue';
 import { dbToGain } from '../../shared/dsp/maths.ts';
 import type { Scene } from '../../shared/scene/schema.ts';
+import { Gauge } from '../audio/monitor.ts';
 import { Player } from '../audio/player.ts';
 import { useLibrary } from './library.ts';
 import { useNotices } from './notices.ts';
@@ -15,6 +17,8 @@ export const useTransport = defineStore('transport', () => {
   const state = ref<'stopped' | 'starting' | 'playing'>('stopped');
   /** A scene that plays in place of the open one, until it is stopped. */
   const trial = shallowRef<Scene | null>(null);
+  /** The playhead, on the open scene's timeline. */
+  const time = ref(0);
   /** Counts presses, so that a start which has been overtaken gives up. */
   let presses = 0;
 
@@ -39,6 +43,7 @@ export const useTransport = defineStore('transport', () => {
     presses++;
     state.value = 'stopped';
     trial.value = null;
+    time.value = 0;
     await send(false);
   }
 
@@ -84,5 +89,12 @@ export const useTransport = defineStore('transport', () => {
     { immediate: true },
   );
 
-  return { state, trial, player: markRaw(player), play, tryOut: (scene: Scene) => start(scene), stop };
+  useRafFn(
+    () => {
+      if (state.value === 'playing' && !trial.value) time.value = player.monitor.gauges[Gauge.time];
+    },
+    { fpsLimit: 30 },
+  );
+
+  return { state, time, trial, player: markRaw(player), play, tryOut: (scene: Scene) => start(scene), stop };
 });

@@ -5,6 +5,9 @@ import { exportOptionsSchema } from '../../shared/formats/export-options.ts';
 import { importOptionsSchema } from '../../shared/formats/import-options.ts';
 import { call } from '../api.ts';
 import { mapViewSchema } from '../corpus/map/map-view.ts';
+import { scenesViewSchema } from '../crowd/scenes/scenes-view.ts';
+import { stageViewSchema } from '../crowd/stage/stage-view.ts';
+import { timelineViewSchema } from '../crowd/timeline/timeline-view.ts';
 import { autosave } from './autosave.ts';
 
 const exportSchema = exportOptionsSchema.extend({
@@ -31,6 +34,9 @@ const viewSchema = z.object({
   recording: z.int().nullable().catch(null),
   corpus: corpusSchema.catch(() => corpusSchema.parse({})),
   map: mapViewSchema.catch(() => mapViewSchema.parse({})),
+  stage: stageViewSchema.catch(() => stageViewSchema.parse({})),
+  timeline: timelineViewSchema.catch(() => timelineViewSchema.parse({})),
+  scenes: scenesViewSchema.catch(() => scenesViewSchema.parse({})),
   volumeDb: z.number().min(-60).max(12).catch(0),
   import: analysisSchema.catch(() => analysisSchema.parse({})),
   export: exportSchema.catch(() => exportSchema.parse({})),

@@ -1,4 +1,5 @@
 /** The sound of a corpus, as the mixer reads it: every unit in one array of 16-bit samples at one rate. */
+import type { Emotion } from '../corpus/emotions.ts';
 import type { NamedTarget, RankedUnit } from '../corpus/target.ts';
 import type { MonoAudio } from '../dsp/audio.ts';
 import { GRAIN_PADDING } from '../dsp/grain-mixer.ts';
@@ -8,17 +9,20 @@ import { resampled } from '../dsp/resample.ts';
 import { viewOf } from '../formats/bytes.ts';
 import type { Decibels, Hertz, Seconds } from '../units.ts';
 import type { CorpusUnit, Speaker } from './corpus.ts';
+import type { NamedSpeechModel } from './speech/models.ts';
 
 /** A unit is stored with this much of its recording on each side, over which neighbouring grains cross-fade. */
 export const MARGIN: Seconds = 0.008;
 const HIGHEST_RATE: Hertz = 48_000;
 
 /** Raise it when the same corpus would give other bytes, so that cached banks are made again. */
-export const BANK_VERSION = 2;
+export const BANK_VERSION = 3;
 
 /** Its duration is without the margins, and its descriptors are as recorded, before any gain. */
 export interface BankUnit extends RankedUnit {
   id: number;
+  /** Counts the bank's units from 0. */
+  index: number;
   gainDb: Decibels;
   /** Where its leading margin starts in `samples`. */
   offset: number;
@@ -26,12 +30,19 @@ export interface BankUnit extends RankedUnit {
   scale: number;
 }
 
-export interface Bank {
+/** What layers ask for by name, as the library has it. */
+export interface Lists {
+  targets: readonly NamedTarget[];
+  emotions: readonly Emotion[];
+  speechModels: readonly NamedSpeechModel[];
+}
+
+export const NO_LISTS: Lists = { targets: [], emotions: [], speechModels: [] };
+
+export interface Bank extends Lists {
   sampleRate: Hertz;
   /** Their units run from quiet to excited. */
   speakers: Speaker<BankUnit>[];
-  /** Those saved in the library, which layers ask for by name. */
-  targets: readonly NamedTarget[];
   /** In the engine's heap. */
   samples: Int16Array;
 }
@@ -41,7 +52,7 @@ export function buildBank(
   audioOf: (recording: number) => MonoAudio,
   sceneRate: Hertz,
   heap: Heap,
-  targets: readonly NamedTarget[] = [],
+  lists = NO_LISTS,
 ): Bank {
   const sampleRate = Math.min(sceneRate, HIGHEST_RATE);
   const framesOf = ({ start, end }: CorpusUnit) => roundUp((end - start + 2 * MARGIN) * sampleRate, 8);
@@ -53,7 +64,15 @@ export function buildBank(
     units: speaker.units.map((from) => {
       const { id, gainDb, emotion, tags, excitement, rmsDb, f0Hz, tiltDb, centroidHz, voicing } = from;
       const traits = { emotion, tags, excitement, rmsDb, f0Hz, tiltDb, centroidHz, voicing };
-      const to = { id, duration: from.end - from.start, gainDb, offset, scale: 0, ...traits };
+      const to = {
+        id,
+        index: stored.length,
+        duration: from.end - from.start,
+        gainDb,
+        offset,
+        scale: 0,
+        ...traits,
+      };
       stored.push({ from, to });
       offset += framesOf(from) + GRAIN_PADDING;
       longest = Math.max(longest, framesOf(from));
@@ -72,7 +91,7 @@ export function buildBank(
       framesOf(from),
     );
   }
-  return { sampleRate, speakers, targets, samples };
+  return { sampleRate, speakers, ...lists, samples };
 }
 
 /** For sending to the window: the length of a JSON description, the description, and the samples. */

@@ -14,7 +14,16 @@ export const SPEAKER_CHOICES = {
 export type SpeakerChoice = keyof typeof SPEAKER_CHOICES | readonly string[];
 
 /** Keys that keep a layer's random streams apart. */
-export const Stream = { casting: 1, pitch: 2, voice: 3, placement: 4 } as const;
+export const Stream = {
+  casting: 1,
+  pitch: 2,
+  voice: 3,
+  placement: 4,
+  talk: 5,
+  groups: 6,
+  wander: 7,
+  reaction: 8,
+} as const;
 
 /** A voice with fewer units than this stammers, so such speakers are used only when there are no others. */
 const FEWEST_UNITS = 12;

@@ -6,13 +6,14 @@ import type { Decibels, Seconds } from '../units.ts';
 import type { BankUnit } from './bank.ts';
 import { castVoices, Stream } from './casting.ts';
 import type { Speaker } from './corpus.ts';
-import { SPEECH_MODELS, SpeechState } from './speech-model.ts';
+import { SPEECH_MODELS, SpeechState } from './speech/chains.ts';
+import { findSpeechModel } from './speech/models.ts';
 import { Urn } from './urn.ts';
 
 export interface ScoreSettings {
   people: Automated;
   excitement: Automated;
-  speech: keyof typeof SPEECH_MODELS;
+  speech: string;
   /** Semitones to either side. */
   pitchSpread: number;
   /** The units have been chosen by their excitement already, so the pool is all of them. */
@@ -83,7 +84,11 @@ export class CrowdScore {
       const { units } = this.speakers[roles[index].speaker];
       const random = new Random(this.seed, this.layer, Stream.voice, index);
       times[index] = time + random.next() * ENTRY_SPREAD;
-      const speech = new SpeechState(SPEECH_MODELS[settings.speech], random, times[index]);
+      const speech = new SpeechState(
+        findSpeechModel(settings.speech, []) ?? SPEECH_MODELS.chatty,
+        random,
+        times[index],
+      );
       this.voices.push({ units, pitch: roles[index].pitch, random, urn: new Urn(units.length), speech });
     }
     this.times = times;
@@ -102,7 +107,7 @@ export class CrowdScore {
     const { settings } = this;
     if (index >= Math.round(valueAt(settings.people, time))) return ABSENT_STEP;
     const { units, pitch, random, urn, speech } = this.voices[index];
-    const pause = speech.pauseAt(time, SPEECH_MODELS[settings.speech]);
+    const pause = speech.pauseAt(time, findSpeechModel(settings.speech, []) ?? SPEECH_MODELS.chatty);
     if (pause > 0) return pause;
 
     const excitement = valueAt(settings.excitement, time);

@@ -105,7 +105,8 @@ export class GrainMixer {
   private pending: Int32Array = new Int32Array(0);
   private pendingCount = 0;
 
-  constructor(heap: Heap, blockFrames: Frames) {
+  constructor(heap: Heap, blockFrames: Frames, sampleRate = 48_000) {
+    void sampleRate;
     this.heap = heap;
     const interpolators = heap.int16(INTERPOLATORS.phases * INTERPOLATORS.taps);
     interpolators.set(sincTable(INTERPOLATORS).map((tap) => Math.round(tap * INTERPOLATOR_ONE)));

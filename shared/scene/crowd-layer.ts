@@ -9,8 +9,9 @@ import { dbToGain, semitonesToRatio } from '../dsp/maths.ts';
 import type { Frames, Seconds } from '../units.ts';
 import { valueAt } from './automation.ts';
 import { BLOCK_FRAMES, type Layer, type LayerContext } from './layer.ts';
-import { type CrowdSpec, type LayerSpec, LIMITS, mostPeopleIn, type Scene } from './schema.ts';
-import { placesOf, Seating } from './seating.ts';
+import { type CrowdSpec, type LayerSpec, layerKey, type Scene } from './schema.ts';
+import { LIMITS } from './value-schemas.ts';
+import { Seating } from './seating.ts';
 
 /** The score starts this long before the scene, so that the crowd is under way at the first sample. */
 const HEAD_START: Seconds = 2;
@@ -22,7 +23,7 @@ const castKey = ({ speakers, target }: CrowdSpec) => JSON.stringify([speakers, t
 export class CrowdLayer implements Layer {
   readonly feeds: Seating['feeds'];
   private readonly context: LayerContext;
-  private readonly index: number;
+  private index: number;
   private readonly seating: Seating;
   private readonly playback: GrainPlayback = {
     samples: 0,
@@ -36,7 +37,7 @@ export class CrowdLayer implements Layer {
   private spec: CrowdSpec;
   private seed: number;
   private score: CrowdScore;
-  private seatedFor = '';
+
   private frame: Frames = 0;
 
   constructor(context: LayerContext, index: number, spec: CrowdSpec, scene: Scene, frame: Frames) {
@@ -47,11 +48,12 @@ export class CrowdLayer implements Layer {
     this.seating = new Seating(context.heap);
     this.feeds = this.seating.feeds;
     this.score = this.newScore(Math.max(frame, 0) / context.sampleRate - HEAD_START);
-    this.update(spec, scene, frame);
+    this.update(spec, index, scene, frame);
   }
 
-  update(spec: LayerSpec, scene: Scene, frame: Frames): boolean {
+  update(spec: LayerSpec, index: number, scene: Scene, frame: Frames): boolean {
     if (spec.type !== 'crowd') return false;
+    this.index = index;
     const time = frame / this.context.sampleRate + LOOKAHEAD;
     const recast = scene.seed !== this.seed || castKey(spec) !== castKey(this.spec);
     this.spec = spec;
@@ -60,24 +62,26 @@ export class CrowdLayer implements Layer {
     else this.score.update(this.settings(), time);
     this.playback.envelope = this.context.mixer.envelope(ENVELOPES[spec.envelope].rise);
 
-    const people = mostPeopleIn(spec);
-    const seatedFor = JSON.stringify([people, spec.placement, scene.seed, scene.listener.position]);
-    if (seatedFor !== this.seatedFor) {
-      this.seating.seat(placesOf(spec, people, scene.seed, this.index), scene.listener.position);
-      this.seatedFor = seatedFor;
-    }
+    this.seating.update(
+      spec,
+      scene,
+      layerKey(spec, index),
+      (frame + this.context.offset) / this.context.sampleRate,
+    );
     return true;
   }
 
   prepare(frame: Frames): number {
     const end = (frame + BLOCK_FRAMES) / this.context.sampleRate;
     this.frame = frame;
+    const time = end + this.context.offset / this.context.sampleRate;
+    this.seating.advance(time);
     this.score.advance(end + LOOKAHEAD, this.play);
     for (const feed of this.feeds) {
       feed.sounding = !feed.queue.empty;
       if (feed.sounding) this.context.mixer.include(feed.queue);
     }
-    return dbToGain(valueAt(this.spec.gainDb, end));
+    return dbToGain(valueAt(this.spec.gainDb, time));
   }
 
   private settings(): ScoreSettings {
@@ -102,7 +106,7 @@ export class CrowdLayer implements Layer {
 
     const half = playback.frames >> 1;
     const overlap = Math.round(2 * margin * sampleRate);
-    const seat = this.seating.seats[grain.voice];
+    const seat = this.seating.seatOf(grain.voice);
     playback.edgeFrames = ENVELOPES[this.spec.envelope].spansSyllable ? half : Math.min(overlap, half);
     playback.samples = bank.samples.byteOffset + 2 * grain.unit.offset;
     playback.step = (ratio * bank.sampleRate) / sampleRate;

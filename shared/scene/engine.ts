@@ -1,19 +1,23 @@
 /** The one renderer of scenes, for playing live and for export. It gives the same blocks for the same input. */
+import { Memory } from '../crowd/memory.ts';
 import { GrainMixer } from '../dsp/grain-mixer.ts';
+import { meanSquare } from '../dsp/maths.ts';
 import { OUTPUT_FORMATS, type OutputFormat } from '../space/formats.ts';
 import type { Feed, Output } from '../space/output.ts';
 import type { Frames, Seconds } from '../units.ts';
 import { valueAt } from './automation.ts';
 import { CrowdLayer } from './crowd-layer.ts';
-import { BLOCK_FRAMES, type Layer, type LayerContext, type Materials } from './layer.ts';
-import type { LayerSpec, Scene } from './schema.ts';
+import { BLOCK_FRAMES, type Layer, type LayerContext, type Materials, type Person } from './layer.ts';
+import { isAudible, layerKey, type LayerSpec, type Scene } from './schema.ts';
 import { SourceLayer } from './source-layer.ts';
 
-/** Longer than a head response. It is rendered before time 0, and after a layer is removed. */
+/** Longer than a head response. It is rendered before the start, and after a layer is removed. */
 const SETTLING: Seconds = 0.02;
 
 interface Strip {
   layer: Layer;
+  key: number;
+  audible: boolean;
   /** Reached at the end of the last block, and wanted by the end of this one. */
   gain: number;
   nextGain: number;
@@ -21,6 +25,7 @@ interface Strip {
   lastFrame: Frames | undefined;
 }
 
+/** `frame` is the engine's clock, which never jumps. The scene's timeline runs `offset` frames ahead of it. */
 export class Engine {
   /** The block that `render` wrote last. */
   readonly channels: readonly Float32Array[];
@@ -34,34 +39,63 @@ export class Engine {
   private strips: Strip[] = [];
   private feeds: Feed[] = [];
 
+  /** `start` is on the timeline. */
   static async create(
     scene: Scene,
     materials: Materials,
     format: OutputFormat = 'binaural',
+    start: Seconds = 0,
   ): Promise<Engine> {
     const setup = { heap: materials.heap, sampleRate: scene.sampleRate, blockFrames: BLOCK_FRAMES };
-    return new Engine(scene, materials, await OUTPUT_FORMATS[format].create(setup));
+    return new Engine(scene, materials, await OUTPUT_FORMATS[format].create(setup), start);
   }
 
-  private constructor(scene: Scene, materials: Materials, output: Output) {
+  private constructor(scene: Scene, materials: Materials, output: Output, start: Seconds) {
+    const { sampleRate } = scene;
     this.scene = scene;
     this.output = output;
     this.channels = output.channels;
-    this.mixer = new GrainMixer(materials.heap, BLOCK_FRAMES);
-    this.context = { ...materials, sampleRate: scene.sampleRate, mixer: this.mixer };
-    this.settlingFrames = (1 + Math.ceil((SETTLING * scene.sampleRate) / BLOCK_FRAMES)) * BLOCK_FRAMES;
+    this.mixer = new GrainMixer(materials.heap, BLOCK_FRAMES, sampleRate);
+    const offset = Math.round(start * sampleRate);
+    this.context = { ...materials, sampleRate, mixer: this.mixer, memory: new Memory(), offset, alone: null };
+    this.settlingFrames = (1 + Math.ceil((SETTLING * sampleRate) / BLOCK_FRAMES)) * BLOCK_FRAMES;
     this.frame = -this.settlingFrames;
     this.update(scene);
     while (this.frame < 0) this.render();
   }
 
+  /** Where the next block starts on the timeline. */
+  get time(): Seconds {
+    return (this.frame + this.context.offset) / this.context.sampleRate;
+  }
+
+  get layerCount(): number {
+    return this.scene.layers.length;
+  }
+
+  /** Automation, cues and sources jump there. The people talk on. */
+  seek(time: Seconds): void {
+    this.context.offset = Math.round(time * this.context.sampleRate) - this.frame;
+    this.update(this.scene);
+  }
+
+  /** Silences all but one person, or with null no one. */
+  hearAlone(person: Person | null): void {
+    this.context.alone = person;
+    this.update(this.scene);
+  }
+
   /** Changes the scene between two blocks, without a click. The sample rate stays as it was. */
   update(scene: Scene): void {
     const playing = this.strips.filter((strip) => strip.lastFrame === undefined);
+    const { alone } = this.context;
     const strips = scene.layers.map((spec, index): Strip => {
-      const strip = playing.at(index);
-      if (strip?.layer.update(spec, scene, this.frame)) return strip;
-      return { layer: this.createLayer(spec, index, scene), gain: 0, nextGain: 0, lastFrame: undefined };
+      const key = layerKey(spec, index);
+      const audible = alone ? alone.layer === index : isAudible(spec, scene.layers);
+      const strip = playing.find((one) => one.key === key);
+      if (strip?.layer.update(spec, index, scene, this.frame)) return Object.assign(strip, { audible });
+      const layer = this.createLayer(spec, index, scene);
+      return { layer, key, audible, gain: 0, nextGain: 0, lastFrame: undefined };
     });
     const leaving = this.strips.filter((strip) => !strips.includes(strip));
     for (const strip of leaving) strip.lastFrame ??= this.frame + this.settlingFrames;
@@ -74,15 +108,22 @@ export class Engine {
     const { frame } = this;
     let finished = false;
     for (const strip of this.strips) {
-      const gain = strip.layer.prepare(frame);
-      strip.nextGain = strip.lastFrame === undefined ? gain : 0;
+      const gain = strip.layer.prepare(frame, strip.audible && strip.lastFrame === undefined);
+      strip.nextGain = strip.audible && strip.lastFrame === undefined ? gain : 0;
       finished ||= strip.lastFrame === frame;
     }
     this.mixer.mix();
     for (const strip of this.strips) this.applyGain(strip);
     this.frame += BLOCK_FRAMES;
-    this.output.render(this.feeds, valueAt(this.scene.listener.yaw, this.frame / this.context.sampleRate));
+    this.output.render(this.feeds, valueAt(this.scene.listener.yaw, this.time));
     if (finished) this.setStrips(this.strips.filter((strip) => strip.lastFrame !== frame));
+  }
+
+  /** The mean square that the scene's layer `index` had at the listener in the last block, before the ears. */
+  powerOf(index: number): number {
+    let power = 0;
+    for (const feed of this.strips[index].layer.feeds) if (feed.sounding) power += meanSquare(feed.signal);
+    return power;
   }
 
   private applyGain(strip: Strip): void {

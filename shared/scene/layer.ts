@@ -1,5 +1,6 @@
 /** What the engine and its layers ask of each other. */
 import type { Bank } from '../crowd/bank.ts';
+import type { Memory } from '../crowd/memory.ts';
 import type { Grain } from '../crowd/score.ts';
 import type { GrainMixer } from '../dsp/grain-mixer.ts';
 import type { Heap } from '../dsp/heap.ts';
@@ -16,23 +17,33 @@ export interface Materials {
   bank: Bank;
   /** The sound of each source layer's `file`, at the scene's rate. A source that is not here is silent. */
   sources: ReadonlyMap<string, Float32Array>;
-  /** Told of each grain just before it sounds. The grain object is used again. */
+  /** Told of each grain that will be heard, just before. Its times are on the engine's clock. The grain object is used again. */
   onGrain?: (layer: number, grain: Grain) => void;
+}
+
+/** `layer` is its place in the scene's list. */
+export interface Person {
+  layer: number;
+  voice: number;
 }
 
 export interface LayerContext extends Materials {
   sampleRate: Hertz;
   mixer: GrainMixer;
+  memory: Memory;
+  /** A frame of the engine's clock is this much later on the scene's timeline. A seek changes it, and updates every layer. */
+  offset: Frames;
+  alone: Person | null;
 }
 
 export interface Layer {
   /** It grows only in `update`. */
   readonly feeds: readonly Feed[];
   /** Takes on new settings from `frame`, or returns false if it cannot become that layer. */
-  update(spec: LayerSpec, scene: Scene, frame: Frames): boolean;
+  update(spec: LayerSpec, index: number, scene: Scene, frame: Frames): boolean;
   /**
    * Writes the block that starts at `frame` to the feeds, or has the mixer do so.
    * Returns the gain that the feeds should reach by the block's end.
    */
-  prepare(frame: Frames): number;
+  prepare(frame: Frames, audible: boolean): number;
 }

@@ -3,86 +3,80 @@ import { z } from 'zod';
 import { rangesSchema, targetSchema } from '../corpus/target.ts';
 import { SPEAKER_CHOICES } from '../crowd/casting.ts';
 import { ENVELOPES } from '../crowd/envelopes.ts';
-import { SPEECH_MODELS } from '../crowd/speech-model.ts';
+import { CROWD_METHODS } from '../crowd/methods.ts';
+import { REACTIONS } from '../crowd/reactions.ts';
 import { namesOf } from '../words.ts';
 import { highestOf } from './automation.ts';
+import { PICTURE_KEYS, pictureShape } from './picture-schema.ts';
+import { crowdPlace, listenerSchema, PLACE_KEYS, sourcePlace } from './place-schema.ts';
+import { automated, LIMITS, point } from './value-schemas.ts';
 
 export const SCENE_VERSION = 1;
-export const LIMITS = { people: 100_000, layers: 256, duration: 86_400, distance: 10_000, pitchSpread: 6 };
 
-function automated(value: z.ZodNumber) {
-  const points = z
-    .array(z.tuple([z.number().min(0), value]))
-    .min(1)
-    .refine(
-      (list) => list.every(([time], i) => i === 0 || time >= list[i - 1][0]),
-      'must be in order of time',
-    );
-  return z.union([value, points], 'must be a number, or a list of [time, value] points');
-}
-
-const distance = z.number().min(0).max(LIMITS.distance);
-const coordinate = z.number().min(-LIMITS.distance).max(LIMITS.distance);
-
-/** Each ring holds more than the one before, as the paper's 16, 32 and 48 do. */
-export const usualRingCount = (ring: number): number => 16 * (ring + 1);
-
-const rings = z
-  .strictObject({
-    type: z.literal('rings'),
-    radii: z.array(distance).min(1).max(64).default([5, 15, 25]),
-    counts: z.array(z.number().min(0)).optional(),
-  })
-  .refine(({ radii, counts }) => (counts ?? radii).length === radii.length, 'needs one count for each radius')
-  .refine(({ counts }) => counts?.some((count) => count > 0) ?? true, 'needs a count above 0')
-
-  .transform((ring) => ({ ...ring, counts: ring.counts ?? ring.radii.map((_, i) => usualRingCount(i)) }));
-
-const disc = z
-  .strictObject({ type: z.literal('disc'), inner: distance.default(2), outer: distance.default(30) })
-  .refine(({ inner, outer }) => inner <= outer, 'has an inner radius larger than its outer one');
-
-export const placementSchema = z.discriminatedUnion('type', [rings, disc]);
+const name = z.string().min(1).max(200);
+const share = z.number().min(0).max(1);
+const target = z.union([name, targetSchema], "must be a target's name, or an object");
 
 const everyLayer = {
+  /** Names the layer's random streams. Without it, its place in the list does. */
+  id: z.int().min(0).optional(),
   name: z.string().max(200).optional(),
   gainDb: automated(z.number().min(-200).max(60)).default(0),
+  mute: z.boolean().default(false),
+  solo: z.boolean().default(false),
 };
+
+const moodAxis = automated(z.number().min(-1).max(1)).default(0);
+const moodSchema = z.strictObject({ valence: moodAxis, arousal: moodAxis });
 
 export const crowdSchema = z.strictObject({
   type: z.literal('crowd'),
   ...everyLayer,
   people: automated(z.number().min(0).max(LIMITS.people)).default(96),
-  excitement: automated(z.number().min(0).max(1)).default(0.5),
-  speech: z.enum(namesOf(SPEECH_MODELS)).default('chatty'),
+  excitement: automated(share).default(0.5),
+  emotions: z.record(name, automated(z.number().min(0).max(1e6))).optional(),
+  mood: moodSchema.optional(),
+  speech: name.default('chatty'),
+  method: z.enum(namesOf(CROWD_METHODS)).default('natural'),
   speakers: z
     .union(
-      [z.enum(namesOf(SPEAKER_CHOICES)), z.array(z.string().min(1)).min(1)],
+      [z.enum(namesOf(SPEAKER_CHOICES)), z.array(name).min(1)],
       'must be a word such as "auto", or a list of names',
     )
     .default('auto'),
-  target: z
-    .union([z.string().min(1).max(200), targetSchema], "must be a target's name, or an object")
-    .optional(),
+  lowVoices: share.optional(),
+  target: target.optional(),
   envelope: z.enum(namesOf(ENVELOPES)).default('trapezoid'),
   pitchSpread: z.number().min(0).max(LIMITS.pitchSpread).default(1.5),
-  placement: placementSchema.prefault({ type: 'rings' }),
+  paceSpread: share.default(0.5),
+  timbreSpreadDb: z.number().min(0).max(6).default(2.5),
+  ...crowdPlace,
 });
 
 export const sourceSchema = z.strictObject({
   type: z.literal('source'),
   ...everyLayer,
   file: z.string().min(1),
-  azimuth: automated(z.number()).default(0),
-  elevation: automated(z.number().min(-90).max(90)).default(0),
-  distance: automated(distance).default(1),
+  ...sourcePlace,
   loop: z.boolean().default(false),
 });
 
-const listenerSchema = z.strictObject({
-  position: z.tuple([coordinate, coordinate, coordinate]).default([0, 0, 0]),
-  yaw: automated(z.number()).default(0),
-});
+export const cueSchema = z
+  .strictObject({
+    time: z.number().min(0).max(LIMITS.duration),
+    reaction: z.enum(namesOf(REACTIONS)).default('swell'),
+    /** What people say while they react. */
+    target: target.optional(),
+    name: z.string().max(200).optional(),
+    duration: z.number().min(0.1).max(LIMITS.duration).default(4),
+    strength: share.default(1),
+    from: point.default([0, 0, 0]),
+    /** At which it spreads, in metres a second. */
+    speed: z.number().min(0.1).max(1000).default(20),
+    /** The name of the crowd that reacts; all do by default. */
+    layer: name.optional(),
+  })
+  .refine((cue) => cue.reaction !== 'target' || cue.target !== undefined, 'needs a "target"');
 
 export const sceneSchema = z.strictObject({
   version: z.literal(SCENE_VERSION),
@@ -97,25 +91,42 @@ export const sceneSchema = z.strictObject({
     .refine(
       (layers) => mostPeopleAmong(layers) <= LIMITS.people,
       `hold more than ${LIMITS.people} people in all`,
+    )
+    .refine(
+      (layers) => new Set(layers.map(layerKey)).size === layers.length,
+      'must each have an "id" of their own, or none',
     ),
+  cues: z.array(cueSchema).max(LIMITS.cues).default([]),
+  ...pictureShape,
 });
 
 /** The keys of every kind of object in a scene, by its `type` or else its name, for suggesting the nearest. */
 export const SCENE_KEYS: Record<string, string[]> = {
   '': Object.keys(sceneSchema.shape),
-  listener: Object.keys(listenerSchema.shape),
   crowd: Object.keys(crowdSchema.shape),
   source: Object.keys(sourceSchema.shape),
+  mood: Object.keys(moodSchema.shape),
+  cues: Object.keys(cueSchema.shape),
   target: Object.keys(targetSchema.shape),
   ranges: Object.keys(rangesSchema.shape),
-  rings: Object.keys(rings.in.shape),
-  disc: Object.keys(disc.shape),
+  ...PLACE_KEYS,
+  ...PICTURE_KEYS,
 };
 
 export type Scene = z.output<typeof sceneSchema>;
 export type CrowdSpec = z.output<typeof crowdSchema>;
 export type SourceSpec = z.output<typeof sourceSchema>;
 export type LayerSpec = CrowdSpec | SourceSpec;
+export type Cue = z.output<typeof cueSchema>;
+
+/** What a layer is known by while others come and go. */
+export function layerKey(layer: { id?: number }, index: number): number {
+  return layer.id ?? index;
+}
+
+export function isAudible(layer: LayerSpec, layers: readonly LayerSpec[]): boolean {
+  return !layer.mute && (layer.solo || !layers.some(({ solo }) => solo));
+}
 
 export function mostPeopleIn(layer: LayerSpec): number {
   return layer.type === 'crowd' ? Math.round(highestOf(layer.people)) : 0;

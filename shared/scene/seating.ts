@@ -6,9 +6,9 @@ import { Random } from '../dsp/random.ts';
 import { type Bearing, bearingOf, distanceGain, type Point, wrapDegrees } from '../space/geometry.ts';
 import type { Feed } from '../space/output.ts';
 import { placePeople } from '../space/placement.ts';
-import type { Degrees } from '../units.ts';
+import type { Degrees, Seconds } from '../units.ts';
 import { BLOCK_FRAMES } from './layer.ts';
-import type { CrowdSpec } from './schema.ts';
+import { type CrowdSpec, mostPeopleIn, type Scene } from './schema.ts';
 
 const NEAR_VOICES = 16;
 /** A voice moves by at most half of this, which is well under what a third-order bus resolves. */
@@ -31,7 +31,9 @@ export function placesOf({ placement }: CrowdSpec, count: number, seed: number, 
 
 export class Seating {
   readonly feeds: GrainFeed[] = [];
-  seats: Seat[] = [];
+  private seats: Seat[] = [];
+  private places: Point[] = [];
+  private seatedFor = '';
   private readonly heap: Heap;
   private readonly clusters = new Map<string, GrainFeed>();
 
@@ -39,8 +41,39 @@ export class Seating {
     this.heap = heap;
   }
 
+  /** `key` is the layer's. Times here are on the timeline. `feeds` grows only here. */
+  update(spec: CrowdSpec, scene: Scene, key: number, time: Seconds): void {
+    void time;
+    const people = mostPeopleIn(spec);
+    const seatedFor = JSON.stringify([people, spec.placement, scene.seed, scene.listener.position]);
+    if (seatedFor === this.seatedFor) return;
+    this.seatedFor = seatedFor;
+    this.places = placesOf(spec, people, scene.seed, key);
+    this.seat(this.places, scene.listener.position);
+  }
+
+  /** Call it once for each block, before any of its grains is seated. */
+  advance(time: Seconds): void {
+    void time;
+  }
+
+  /** For a grain that starts now. The seat may be an object that is used again. */
+  seatOf(voice: number): Seat {
+    return this.seats[voice];
+  }
+
+  /** Whether it is among those who have a feed of their own. */
+  isNear(voice: number): boolean {
+    return this.seats[voice].feed.ownResponse;
+  }
+
+  placeOf(voice: number, time: Seconds): Point {
+    void time;
+    return this.places[voice];
+  }
+
   /** A grain that is sounding ends in the feed where it began. Feeds that have fallen idle are used again. */
-  seat(places: Point[], listener: Point): void {
+  private seat(places: Point[], listener: Point): void {
     const bearings = places.map((place) => bearingOf(place, listener));
     const nearest = [...bearings.keys()].sort((a, b) => bearings[a].distance - bearings[b].distance);
     const near = new Set(nearest.slice(0, NEAR_VOICES));

@@ -20,6 +20,7 @@ export class SourceLayer implements Layer {
   readonly feeds: [Feed];
   private readonly context: LayerContext;
   private readonly samples: Float32Array | undefined;
+  private readonly offset: Frames;
   private spec: SourceSpec;
   private listener: Point;
   private gain = 0;
@@ -27,6 +28,7 @@ export class SourceLayer implements Layer {
 
   constructor(context: LayerContext, spec: SourceSpec, scene: Scene) {
     this.context = context;
+    this.offset = context.offset;
     this.spec = spec;
     this.listener = scene.listener.position;
     this.samples = context.sources.get(spec.file);
@@ -34,7 +36,8 @@ export class SourceLayer implements Layer {
     this.feeds = [{ signal, ownResponse: true, sounding: false, azimuth: 0, elevation: 0 }];
   }
 
-  update(spec: LayerSpec, scene: Scene): boolean {
+  update(spec: LayerSpec, _index: number, scene: Scene): boolean {
+    if (this.context.offset !== this.offset) return false;
     if (spec.type !== 'source' || spec.loop !== this.spec.loop) return false;
     if (this.context.sources.get(spec.file) !== this.samples) return false;
     this.spec = spec;
@@ -43,7 +46,8 @@ export class SourceLayer implements Layer {
     return true;
   }
 
-  prepare(frame: Frames): number {
+  prepare(clock: Frames): number {
+    const frame = clock + this.offset;
     const { spec, samples } = this;
     const feed = this.feeds[0];
     const time = (frame + BLOCK_FRAMES) / this.context.sampleRate;

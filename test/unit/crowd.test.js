@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { castVoices, chooseSpeakers } from '../../shared/crowd/casting.ts';
 import { lengthOf, prepareCorpus } from '../../shared/crowd/corpus.ts';
 import { CrowdScore } from '../../shared/crowd/score.ts';
-import { SpeechState } from '../../shared/crowd/speech-model.ts';
+import { SpeechState } from '../../shared/crowd/speech/chains.ts';
 import { Urn } from '../../shared/crowd/urn.ts';
 import { mean } from '../../shared/dsp/maths.ts';
 import { Random } from '../../shared/dsp/random.ts';

@@ -2,16 +2,24 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { type Bank, BANK_VERSION, buildBank, packBank } from '../../../shared/crowd/bank.ts';
+import { type Bank, BANK_VERSION, buildBank, type Lists, packBank } from '../../../shared/crowd/bank.ts';
 import { type CorpusUnit, prepareCorpus, type Speaker } from '../../../shared/crowd/corpus.ts';
 import { Heap } from '../../../shared/dsp/heap.ts';
 import type { Hertz } from '../../../shared/units.ts';
 import { PendingFile } from '../files.ts';
 import { RecordingReader } from './audio.ts';
+import { listEmotions } from './emotions.ts';
 import type { Library } from './library.ts';
 import { allSoundKeys } from './recordings.ts';
+import { listSpeechModels } from './speech-models.ts';
 import { listTargets } from './targets.ts';
 import { usableSpeech } from './units.ts';
+
+export const listsOf = (library: Library): Lists => ({
+  targets: listTargets(library),
+  emotions: listEmotions(library),
+  speechModels: listSpeechModels(library),
+});
 
 export function loadBank(
   library: Library,
@@ -20,7 +28,7 @@ export function loadBank(
   heap: Heap,
 ): Bank {
   using reader = new RecordingReader(library);
-  return buildBank(corpus, reader.audioOf, sampleRate, heap, listTargets(library));
+  return buildBank(corpus, reader.audioOf, sampleRate, heap, listsOf(library));
 }
 
 /** Where the packed bank of the library as it is now belongs in the cache. The name is a hash of all that shapes it. */
@@ -31,7 +39,7 @@ function cachedBank(library: Library, sampleRate: Hertz) {
     saved.map(({ target }) => target),
   );
   const key = createHash('sha256')
-    .update(JSON.stringify([BANK_VERSION, sampleRate, corpus, saved, allSoundKeys(library)]))
+    .update(JSON.stringify([BANK_VERSION, sampleRate, corpus, listsOf(library), allSoundKeys(library)]))
     .digest('hex');
   return { corpus, path: library.cacheFile(`${key}.bank`) };
 }

@@ -9,6 +9,8 @@ import type { CleaningApi } from './cleaning-api.ts';
 import type { CorpusApi } from './corpus-api.ts';
 import type { ImportApi } from './import-api.ts';
 import type { LabelApi } from './label-api.ts';
+import type { SceneApi } from './scene-api.ts';
+import type { SpeechApi } from './speech-api.ts';
 import type { TargetApi } from './target-api.ts';
 
 export type * from '../export/report.ts';
@@ -18,6 +20,8 @@ export type * from './cleaning-api.ts';
 export type * from './corpus-api.ts';
 export type * from './import-api.ts';
 export type * from './label-api.ts';
+export type * from './scene-api.ts';
+export type * from './speech-api.ts';
 export type * from './target-api.ts';
 
 export interface ExportOrder extends ExportOptions {
@@ -34,7 +38,7 @@ export interface StoredSource {
   warnings: string[];
 }
 
-export interface Api extends CorpusApi, ImportApi, LabelApi, CleaningApi, TargetApi {
+export interface Api extends CorpusApi, ImportApi, LabelApi, CleaningApi, TargetApi, SpeechApi, SceneApi {
   workspace: Call<object, { libraryFolder: string; exportFolder: string; scene: Scene; view: unknown }>;
   saveScene: Call<{ scene: Scene }, null>;
   saveView: Call<{ view: object }, null>;

@@ -18,6 +18,8 @@ import { startDemoVoices } from './demo-job.ts';
 import { startExport } from './export-job.ts';
 import { answerImportCalls } from './import-calls.ts';
 import { answerLabelCalls } from './label-calls.ts';
+import { answerSceneCalls } from './scene-calls.ts';
+import { answerSpeechCalls } from './speech-calls.ts';
 import { answerTargetCalls } from './target-calls.ts';
 
 const AREAS = [
@@ -26,6 +28,8 @@ const AREAS = [
   answerLabelCalls,
   answerCleaningCalls,
   answerTargetCalls,
+  answerSpeechCalls,
+  answerSceneCalls,
 ];
 const nothing = z.object({});
 const withScene = z.object({ scene: sceneSchema });

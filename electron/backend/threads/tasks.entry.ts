@@ -16,12 +16,14 @@ import { cleaningTasks } from './cleaning-tasks.ts';
 import { endpointOf } from './endpoint.ts';
 import { importTasks } from './import-tasks.ts';
 import { labelTasks } from './label-tasks.ts';
+import { speechTasks } from './speech-tasks.ts';
 import { stopping, watching, withLibrary } from './task-context.ts';
 
 const tasks = {
   ...importTasks,
   ...labelTasks,
   ...cleaningTasks,
+  ...speechTasks,
 
   spectrogram: (recording: number, range: TimeRange, columns: number) =>
     withLibrary((library) => spectrogramPicture(library, recording, range, columns)),

@@ -1,19 +1,22 @@
 <script setup lang="ts">
+import { computed } from 'vue';
+import type { CrowdSpec } from '../../../shared/scene/schema.ts';
 import { Minus, Plus } from 'lucide-vue-next';
-import { placementSchema, usualRingCount } from '../../shared/scene/schema.ts';
-import type { Placement, Rings } from '../../shared/space/placement.ts';
-import { useScene } from '../state/scene.ts';
-import ChoiceField from '../ui/ChoiceField.vue';
-import NumberField from '../ui/NumberField.vue';
+import { placementSchema, usualRingCount } from '../../../shared/scene/place-schema.ts';
+import type { Placement, Rings } from '../../../shared/space/placement.ts';
+import { useScene } from '../../state/scene.ts';
+import ChoiceField from '../../ui/ChoiceField.vue';
+import NumberField from '../../ui/NumberField.vue';
 import DistanceField from './DistanceField.vue';
 
-const props = defineProps<{ placement: Placement }>();
+const props = defineProps<{ layer: CrowdSpec }>();
+const placement = computed(() => props.layer.placement);
 const { editLayer } = useScene();
 const SHAPES = { rings: { title: 'Rings' }, disc: { title: 'Disc' } };
 const RING_SPACING = 10;
 
 function change(values: object): void {
-  editLayer({ placement: { ...props.placement, ...values } });
+  editLayer({ placement: { ...placement.value, ...values } });
 }
 
 function resize({ radii, counts }: Rings, by: 1 | -1): void {

@@ -1,11 +1,11 @@
 <script setup lang="ts">
-import type { SourceSpec } from '../../shared/scene/schema.ts';
-import { useScene } from '../state/scene.ts';
-import ChoiceField from '../ui/ChoiceField.vue';
-import NumberField from '../ui/NumberField.vue';
+import type { SourceSpec } from '../../../shared/scene/schema.ts';
+import { useScene } from '../../state/scene.ts';
+import ChoiceField from '../../ui/ChoiceField.vue';
+import NumberField from '../../ui/NumberField.vue';
 import DistanceField from './DistanceField.vue';
-import GainField from './GainField.vue';
-import { chooseSourceFile, isInLibrary } from './scene-actions.ts';
+import GainField from '../GainField.vue';
+import { chooseSourceFile, isInLibrary } from '../scene-actions.ts';
 
 defineProps<{ layer: SourceSpec }>();
 const { editLayer } = useScene();

@@ -1,14 +1,14 @@
 /** Draws a scene from above, with the front at the top. People light up while they speak. */
-import { clamp, RADIANS_PER_DEGREE } from '../../shared/dsp/maths.ts';
-import { highestOf, valueAt } from '../../shared/scene/automation.ts';
-import type { LayerSpec, Scene } from '../../shared/scene/schema.ts';
-import { sourcePoint } from '../../shared/scene/source-layer.ts';
-import type { Point } from '../../shared/space/geometry.ts';
-import type { Metres, Seconds } from '../../shared/units.ts';
-import type { Surface } from '../ui/canvas.ts';
-import { themeColour } from '../ui/colours.ts';
-import { roundStep } from '../ui/format.ts';
-import { layerTitle } from './scene-actions.ts';
+import { clamp, RADIANS_PER_DEGREE } from '../../../shared/dsp/maths.ts';
+import { highestOf, valueAt } from '../../../shared/scene/automation.ts';
+import type { LayerSpec, Scene } from '../../../shared/scene/schema.ts';
+import { sourcePoint } from '../../../shared/scene/source-layer.ts';
+import type { Point } from '../../../shared/space/geometry.ts';
+import type { Metres, Seconds } from '../../../shared/units.ts';
+import type { Surface } from '../../ui/canvas.ts';
+import { themeColour } from '../../ui/colours.ts';
+import { roundStep } from '../../ui/format.ts';
+import { layerTitle } from '../scene-actions.ts';
 
 export interface StagePicture {
   scene: Scene;

@@ -1,14 +1,14 @@
 <script setup lang="ts">
 import { computed, ref, useTemplateRef } from 'vue';
-import { clamp } from '../../shared/dsp/maths.ts';
+import { clamp } from '../../../shared/dsp/maths.ts';
 
-import { mostPeopleIn } from '../../shared/scene/schema.ts';
-import { placesOf } from '../../shared/scene/seating.ts';
-import { plural } from '../../shared/words.ts';
-import { firstVoices, Gauge } from '../audio/monitor.ts';
-import { useScene } from '../state/scene.ts';
-import { useTransport } from '../state/transport.ts';
-import { useCanvas } from '../ui/canvas.ts';
+import { mostPeopleIn } from '../../../shared/scene/schema.ts';
+import { placesOf } from '../../../shared/scene/seating.ts';
+import { plural } from '../../../shared/words.ts';
+import { firstVoices, Gauge } from '../../audio/monitor.ts';
+import { useScene } from '../../state/scene.ts';
+import { useTransport } from '../../state/transport.ts';
+import { useCanvas } from '../../ui/canvas.ts';
 import { drawStage } from './draw-stage.ts';
 
 const props = defineProps<{ marked: number[] }>();

@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import type { Automated } from '../../shared/scene/automation.ts';
-import { LIMITS } from '../../shared/scene/schema.ts';
-import NumberField from '../ui/NumberField.vue';
+import type { Automated } from '../../../shared/scene/automation.ts';
+import { LIMITS } from '../../../shared/scene/value-schemas.ts';
+import NumberField from '../../ui/NumberField.vue';
 
 defineProps<{ label: string; distance: Automated; reset: number }>();
 const emit = defineEmits<{ move: [distance: number] }>();

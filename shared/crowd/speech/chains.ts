@@ -3,8 +3,8 @@
  * about once a second, between turns and long silences. During a turn, the fast one steps at every syllable,
  * and may put in a pause of 250 ms.
  */
-import type { Random } from '../dsp/random.ts';
-import type { Seconds } from '../units.ts';
+import type { Random } from '../../dsp/random.ts';
+import type { Seconds } from '../../units.ts';
 
 /** The chance of talking after the last two steps were: pause, pause; pause, talk; talk, pause; talk, talk. */
 export type Transitions = readonly [number, number, number, number];

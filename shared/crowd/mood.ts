@@ -1,0 +1,46 @@
+/** How much of each emotion a crowd wants. */
+import { type Emotion, usualEmotion } from '../corpus/emotions.ts';
+import { type Automated, valueAt } from '../scene/automation.ts';
+import type { Seconds } from '../units.ts';
+
+export interface MoodSettings {
+  emotions?: Record<string, Automated>;
+  mood?: { valence: Automated; arousal: Automated };
+}
+
+/** An emotion this far from the pad's point has 0.6 of the weight of one that is on it. */
+const REACH = 0.3;
+
+export const distanceBetween = (a: Omit<Emotion, 'name'>, b: Omit<Emotion, 'name'>): number =>
+  Math.hypot(a.valence - b.valence, a.arousal - b.arousal);
+
+/** The emotions that the settings weigh: those that they name, or else all in the library's list. */
+export function emotionsOf({ emotions = {} }: MoodSettings, listed: readonly Emotion[]): readonly Emotion[] {
+  const named = Object.keys(emotions).map((name) => ({
+    ...(listed.find((one) => one.name.toLowerCase() === name.toLowerCase()) ?? usualEmotion(name)),
+    name,
+  }));
+  return named.length > 0 ? named : listed;
+}
+
+/**
+ * Writes the share of each of `weighed`, which come from `emotionsOf`: its weight, times its nearness to the pad's
+ * point. Returns false when nothing is preferred, and labels play no part.
+ */
+export function writeShares(
+  { emotions, mood }: MoodSettings,
+  weighed: readonly Emotion[],
+  time: Seconds,
+  shares: Float64Array,
+): boolean {
+  const place = mood && { valence: valueAt(mood.valence, time), arousal: valueAt(mood.arousal, time) };
+  let [sum, named] = [0, false];
+  for (const [i, emotion] of weighed.entries()) {
+    const weight = emotions && Object.hasOwn(emotions, emotion.name) ? emotions[emotion.name] : undefined;
+    named ||= weight !== undefined;
+    const nearness = place ? Math.exp(-0.5 * (distanceBetween(emotion, place) / REACH) ** 2) : 1;
+    sum += shares[i] = valueAt(weight ?? 1, time) * nearness;
+  }
+  for (let i = 0; i < weighed.length; i++) shares[i] = sum > 0 ? shares[i] / sum : 0;
+  return sum > 0 && (named || place !== undefined);
+}
