@@ -3,7 +3,7 @@ import '../no-eval.ts';
 import { expose } from 'comlink';
 import { type Bank, unpackBank } from '../../shared/crowd/bank.ts';
 import { CORPUS_LIMIT } from '../../shared/crowd/corpus.ts';
-import type { Grain } from '../../shared/crowd/score.ts';
+import type { Grain } from '../../shared/crowd/grain.ts';
 import { chooseUnitsFor } from '../../shared/crowd/targeting.ts';
 import { type Address, Heap } from '../../shared/dsp/heap.ts';
 import { messageOf } from '../../shared/errors.ts';

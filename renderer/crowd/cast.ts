@@ -1,9 +1,10 @@
 import { computed, type ComputedRef } from 'vue';
-import { castVoices, type Choice, type Role } from '../../shared/crowd/casting.ts';
+import { castVoices, type Choice, isLowVoice, type Role } from '../../shared/crowd/casting.ts';
 import { chooseFor, type Wish } from '../../shared/crowd/targeting.ts';
-import { mostPeopleIn } from '../../shared/scene/schema.ts';
+import { layerKey, mostPeopleIn } from '../../shared/scene/schema.ts';
 import { useRankedUnits } from '../corpus/map/ranked-units.ts';
 import { useTargets } from '../corpus/map/targets.ts';
+import { useUnits } from '../corpus/units.ts';
 import { type SpeakerSummary, useLibrary } from '../state/library.ts';
 import { useScene } from '../state/scene.ts';
 
@@ -18,7 +19,9 @@ const NOBODY: Cast = { speakers: [], caution: undefined, roles: [] };
 export function useCast(): ComputedRef<Cast> {
   const [scenes, library, targets, ranked] = [useScene(), useLibrary(), useTargets(), useRankedUnits()];
   const crowd = computed(() => (scenes.layer?.type === 'crowd' ? scenes.layer : undefined));
-  ranked.keepLoaded(() => crowd.value?.target !== undefined);
+  const units = useUnits();
+  const needsUnits = () => (crowd.value?.target ?? crowd.value?.lowVoices) !== undefined;
+  ranked.keepLoaded(needsUnits);
   // As text, so that the units are not counted again whenever another key of the layer moves.
   const wish = computed(() =>
     JSON.stringify({ speakers: crowd.value?.speakers, target: crowd.value?.target }),
@@ -32,11 +35,26 @@ export function useCast(): ComputedRef<Cast> {
       (speaker, matches) => ({ ...speaker, usableUnits: ranked.materialOf([speaker], matches).units }),
     ),
   );
+  const byPitch = computed(() => crowd.value?.lowVoices !== undefined);
+  const lows = computed(() =>
+    choice.value.speakers.map(
+      ({ recordings }) =>
+        byPitch.value &&
+        isLowVoice(recordings.flatMap(({ id }) => units.of(id)).filter(({ excluded }) => !excluded)),
+    ),
+  );
   return computed(() => {
-    if (!crowd.value || (crowd.value.target !== undefined && !ranked.ready)) return NOBODY;
-    const { length } = choice.value.speakers;
+    if (!crowd.value || (needsUnits() && !ranked.ready)) return NOBODY;
     const roles =
-      length > 0 ? castVoices(mostPeopleIn(crowd.value), length, scenes.scene.seed, scenes.layerIndex) : [];
+      lows.value.length > 0
+        ? castVoices(
+            mostPeopleIn(crowd.value),
+            lows.value,
+            crowd.value.lowVoices,
+            scenes.scene.seed,
+            layerKey(crowd.value, scenes.layerIndex),
+          )
+        : [];
     return { ...choice.value, roles };
   });
 }

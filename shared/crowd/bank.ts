@@ -23,6 +23,10 @@ export interface BankUnit extends RankedUnit {
   id: number;
   /** Counts the bank's units from 0. */
   index: number;
+  /** The id of the next usable unit in its recording, or -1. */
+  next: number;
+  /** About how much of its power a grain's shelf acts on. */
+  highShare: number;
   gainDb: Decibels;
   /** Where its leading margin starts in `samples`. */
   offset: number;
@@ -47,6 +51,9 @@ export interface Bank extends Lists {
   samples: Int16Array;
 }
 
+/** The shelf passes 0.08 of the power at 450 Hz, and 0.6 at 2 kHz. */
+const highShareOf = (tiltDb: Decibels) => 0.08 + 0.52 / (1 + 10 ** (-tiltDb / 10));
+
 export function buildBank(
   corpus: Speaker<CorpusUnit>[],
   audioOf: (recording: number) => MonoAudio,
@@ -67,6 +74,8 @@ export function buildBank(
       const to = {
         id,
         index: stored.length,
+        next: from.next,
+        highShare: highShareOf(tiltDb),
         duration: from.end - from.start,
         gainDb,
         offset,

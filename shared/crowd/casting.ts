@@ -1,5 +1,7 @@
 /** Who the people of a crowd are. Voice k is the same person however many others there are. */
+import { quantile } from '../dsp/maths.ts';
 import { evenlySpread, Random } from '../dsp/random.ts';
+import type { Hertz } from '../units.ts';
 import { nearestWord, plural } from '../words.ts';
 import type { Speaker } from './corpus.ts';
 
@@ -22,7 +24,6 @@ export const Stream = {
   talk: 5,
   groups: 6,
   wander: 7,
-  reaction: 8,
 } as const;
 
 /** A voice with fewer units than this stammers, so such speakers are used only when there are no others. */
@@ -85,22 +86,64 @@ export function chooseSpeakers<Someone extends Pick<Speaker<unknown>, 'name' | '
   return { speakers: chosen, caution, problem };
 }
 
+/** Over three quarters of a high voice's syllables lie above this, even when it is calm. */
+const LOW_VOICE: Hertz = 145;
+/** In semitones: how far a voice is moved when no speaker is as low or as high as it should be. */
+const DISGUISE = 3;
+
+/** Irrational, and unrelated to each other. */
+const SPREAD_STEPS = [(Math.sqrt(5) - 1) / 2, Math.SQRT2 - 1, Math.sqrt(3) - 1];
+
+export const isLowVoice = (units: readonly { f0Hz: Hertz | null }[]): boolean =>
+  quantile(
+    units.flatMap(({ f0Hz }) => f0Hz ?? []),
+    0.25,
+  ) < LOW_VOICE;
+
 export interface Role {
   /** An index among the chosen speakers. */
   speaker: number;
-  /** From -1 to 1, as a share of the layer's pitch spread. */
+  /** These three are from -1 to 1, as shares of the layer's spreads. */
   pitch: number;
+  pace: number;
+  timbre: number;
+  /** In semitones. */
+  shift: number;
 }
 
-/** Deals the speakers out in rounds, each in a new order. A speaker's voices are spread evenly in pitch. */
-export function castVoices(count: number, speakers: number, seed: number, layer: number): Role[] {
-  const everyone = Array.from({ length: speakers }, (_, speaker) => speaker);
+/** Deals `speakers` out in rounds, each in a new order. */
+function* dealer(speakers: number[], random: Random): Generator<number, never> {
+  for (;;) yield* random.shuffled(speakers);
+}
+
+/**
+ * `lows` says of each speaker whether their voice is low, and `lowShare` how many of the crowd's should be; without
+ * it the speakers share the voices evenly. A speaker's voices are spread evenly in pitch, pace and timbre.
+ */
+export function castVoices(
+  count: number,
+  lows: readonly boolean[],
+  lowShare: number | undefined,
+  seed: number,
+  layer: number,
+): Role[] {
+  const everyone = [...lows.keys()];
   const offsets = everyone.map((speaker) => new Random(seed, layer, Stream.pitch, speaker).next());
-  const random = new Random(seed, layer, Stream.casting);
-  let order = everyone;
+  const dealt = everyone.map(() => 0);
+  const [high, low] = [false, true].map((kind) => {
+    const own = everyone.filter((speaker) => lowShare === undefined || lows[speaker] === kind);
+    const speakers = dealer(
+      own.length > 0 ? own : everyone,
+      new Random(seed, layer, Stream.casting, Number(kind)),
+    );
+    return { speakers, shift: own.length > 0 ? 0 : kind ? -DISGUISE : DISGUISE };
+  });
   return Array.from({ length: count }, (_, voice) => {
-    if (voice % speakers === 0) order = random.shuffled(everyone);
-    const speaker = order[voice % speakers];
-    return { speaker, pitch: 2 * evenlySpread(Math.floor(voice / speakers), offsets[speaker]) - 1 };
+    const { speakers, shift } = evenlySpread(voice, 0.5) < (lowShare ?? 0) ? low : high;
+    const speaker = speakers.next().value;
+    const place = dealt[speaker]++;
+    const spread = (axis: number) =>
+      2 * evenlySpread(place, (axis + 1) * offsets[speaker], SPREAD_STEPS[axis]) - 1;
+    return { speaker, pitch: spread(0), pace: spread(1), timbre: spread(2), shift };
   });
 }

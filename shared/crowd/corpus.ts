@@ -13,6 +13,8 @@ export interface LibraryUnit extends TimeRange, Omit<UnitTraits, 'duration'> {
 }
 
 export interface CorpusUnit extends LibraryUnit, RankedUnit {
+  /** The id of the next usable unit in its recording, or -1. */
+  next: number;
   /** Brings it to a talker's level at 1 m. */
   gainDb: Decibels;
 }
@@ -24,7 +26,7 @@ export interface Speaker<Unit> {
 }
 
 /** The RMS level of an ordinary syllable at 1 m. The default scene then plays near -23 LUFS. */
-const TALKER_LEVEL: Decibels = -21;
+export const TALKER_LEVEL: Decibels = -21;
 /** How much of a syllable's stress against its neighbours is kept, and the most that it may stand out. */
 const STRESS_KEPT = 0.7;
 const MOST_STRESS: Decibels = 6;
@@ -94,7 +96,15 @@ function ranked(units: LibraryUnit[]): CorpusUnit[] {
       const stress = unit.rmsDb - Math.max(phraseLevels[i], quietest);
       const wanted =
         TALKER_LEVEL + (stress > 0 ? Math.min(STRESS_KEPT * stress, MOST_STRESS) : STRESS_KEPT * stress);
-      return { ...unit, duration: unit.end - unit.start, excitement: ranks[i], gainDb: wanted - unit.rmsDb };
+      const after = units.at(i + 1);
+      const next = after?.recording === unit.recording ? after.id : -1;
+      return {
+        ...unit,
+        next,
+        duration: unit.end - unit.start,
+        excitement: ranks[i],
+        gainDb: wanted - unit.rmsDb,
+      };
     })
     .sort((a, b) => a.excitement - b.excitement);
 }

@@ -1,127 +1,214 @@
 /** Decides which syllable each voice of a crowd says, and when. It is seeded, and touches no audio. */
-import { semitonesToRatio } from '../dsp/maths.ts';
+import { clamp, semitonesToRatio } from '../dsp/maths.ts';
 import { Random } from '../dsp/random.ts';
-import { type Automated, highestOf, valueAt } from '../scene/automation.ts';
-import type { Decibels, Seconds } from '../units.ts';
-import type { BankUnit } from './bank.ts';
+import { valueAt } from '../scene/automation.ts';
+import { type CrowdSpec, type Cue, mostPeopleIn } from '../scene/schema.ts';
+import { LIMITS } from '../scene/value-schemas.ts';
+import type { Seconds } from '../units.ts';
 import { castVoices, Stream } from './casting.ts';
-import type { Speaker } from './corpus.ts';
-import { SPEECH_MODELS, SpeechState } from './speech/chains.ts';
-import { findSpeechModel } from './speech/models.ts';
-import { Urn } from './urn.ts';
+import { Company, type Speech } from './company.ts';
+import { cuesFor, type PlaceOf, Wave } from './cues.ts';
+import type { Chooser, Grain, Person, Urge } from './grain.ts';
+import type { Memory } from './memory.ts';
+import { emotionsOf, writeShares } from './mood.ts';
+import { type Common, NaturalVoice } from './natural-voice.ts';
+import type { Shelf } from './palette.ts';
+import { PlainVoice } from './plain-voice.ts';
+import { REACTIONS } from './reactions.ts';
+import { BUILT_IN_MODELS, findSpeechModel, inGroups } from './speech/models.ts';
+import { createTalkers, type Talkers } from './speech/talkers.ts';
 
-export interface ScoreSettings {
-  people: Automated;
-  excitement: Automated;
-  speech: string;
-  /** Semitones to either side. */
-  pitchSpread: number;
-  /** The units have been chosen by their excitement already, so the pool is all of them. */
-  wholePool?: boolean;
+export interface ScoreSetup {
+  speech: Speech;
+  memory: Memory;
+  seed: number;
+  /** The layer's key. */
+  layer: number;
+  placeOf: PlaceOf;
+  isNear: (voice: number) => boolean;
 }
 
-/** A unit as played. The next grain of the voice starts where this one ends, unless it pauses. */
-export interface Grain {
-  voice: number;
-  unit: BankUnit;
-  start: Seconds;
-  duration: Seconds;
-  gainDb: Decibels;
-  semitones: number;
-}
-
-interface Voice {
-  units: BankUnit[];
-  pitch: number;
-  random: Random;
-  urn: Urn;
-  speech: SpeechState;
-}
-
-/** A pool is this share of a speaker's units, as the paper's quiet, neutral and excited thirds are. */
-const POOL_SHARE = 1 / 3;
-const SMALLEST_POOL = 16;
-/** From the quietest crowd to the most excited. */
-const EXCITEMENT_RANGE: Decibels = 10;
 /** Voices come in over this long, so that they do not start as one. */
-const ENTRY_SPREAD: Seconds = 0.4;
-/** How often a voice beyond the present number of people looks whether it is wanted. */
-const ABSENT_STEP: Seconds = 0.2;
+const ENTRY_SPREAD: Seconds = 0.09;
+/** Voices decide in turn within this long, so they share their memory in nearly the order of time. */
+const SLICE: Seconds = 0.02;
+/** How long one who has fallen silent for a cue waits to look again. */
+const WAIT: Seconds = 0.15;
+/** Someone who is heard alone talks for this long, and then takes a breath. */
+const ALONE = { talk: 2.6, round: 3 };
 
+/** How much faster than its model's a crowd's pauses pass. */
+export const eagernessAt = (excitement: number): number => 2 ** (2.6 * (excitement - 0.5));
+
+/** Times are on the engine's clock, and `offset` later on the timeline that automation and cues follow. */
 export class CrowdScore {
-  private readonly speakers: Speaker<BankUnit>[];
-  private readonly seed: number;
-  private readonly layer: number;
-  private readonly voices: Voice[] = [];
-  private settings: ScoreSettings;
+  offset: Seconds = 0;
+  /** A voice that talks whatever its model says. */
+  alone: number | undefined;
+  private readonly setup: ScoreSetup;
+  private readonly company: Company;
+  private readonly common: Common;
+  private readonly people: Person[] = [];
+  private readonly urge: Urge = {
+    time: 0,
+    excitement: 0,
+    effortDb: 0,
+    pace: 0,
+    shelf: undefined,
+    near: false,
+  };
+  private readonly talkers: Talkers;
+  private readonly choosers: Chooser[] = [];
+  private spec: CrowdSpec;
+  private waves: { wave: Wave; shelves: Shelf[] }[] = [];
+  private readonly underWay: CrowdScore['waves'] = [];
+  private shares = new Float64Array(0);
   /** When each voice next decides. */
   private times = new Float64Array(0);
+  private present = 0;
+  private now: Seconds;
   private grain: Grain | undefined;
 
-  constructor(
-    speakers: Speaker<BankUnit>[],
-    seed: number,
-    layer: number,
-    settings: ScoreSettings,
-    start: Seconds,
-  ) {
-    this.speakers = speakers;
-    this.seed = seed;
-    this.layer = layer;
-    this.settings = settings;
-    this.update(settings, start);
+  constructor(setup: ScoreSetup, spec: CrowdSpec, start: Seconds) {
+    const { speech, memory, seed, layer } = setup;
+    this.setup = setup;
+    this.spec = spec;
+    this.now = start;
+    this.company = new Company(spec, speech);
+    for (const { units } of speech.speakers) memory.makeRoomFor(units);
+    this.common = {
+      memory,
+      emotions: [],
+      shares: null,
+      wholePool: this.company.wholePool,
+      paceSpread: 0,
+      timbreSpreadDb: 0,
+    };
+    const model = findSpeechModel(spec.speech, speech.speechModels) ?? BUILT_IN_MODELS[0].model;
+    const manner = inGroups(spec.speech) ? 'groups' : spec.method === 'plain' ? 'chains' : 'alone';
+    this.talkers = createTalkers({ model, manner, seed, layer });
   }
 
-  /** Takes effect at each voice's next syllable. Voices that are new come in from `time`. */
-  update(settings: ScoreSettings, time: Seconds): void {
-    this.settings = settings;
-    const count = this.speakers.length === 0 ? 0 : Math.round(highestOf(settings.people));
-    if (count <= this.voices.length) return;
-    const roles = castVoices(count, this.speakers.length, this.seed, this.layer);
-    const times = new Float64Array(count);
-    times.set(this.times);
-    for (let index = this.voices.length; index < count; index++) {
-      const { units } = this.speakers[roles[index].speaker];
-      const random = new Random(this.seed, this.layer, Stream.voice, index);
-      times[index] = time + random.next() * ENTRY_SPREAD;
-      const speech = new SpeechState(
-        findSpeechModel(settings.speech, []) ?? SPEECH_MODELS.chatty,
-        random,
-        times[index],
-      );
-      this.voices.push({ units, pitch: roles[index].pitch, random, urn: new Urn(units.length), speech });
-    }
-    this.times = times;
+  /** What cannot change in a score. Two layers with the same can be updated into each other. */
+  static keyOf({ speakers, target, lowVoices, method, speech }: CrowdSpec, seed: number): string {
+    return JSON.stringify([speakers, target, lowVoices, method, speech, seed]);
+  }
+
+  /** Takes effect at each voice's next syllable. */
+  update(spec: CrowdSpec, cues: readonly Cue[]): void {
+    const { company, common, setup } = this;
+    const count = company.speakers.length === 0 ? 0 : mostPeopleIn(spec);
+    this.spec = spec;
+    common.emotions = emotionsOf(spec, setup.speech.emotions);
+    common.paceSpread = spec.paceSpread;
+    common.timbreSpreadDb = spec.timbreSpreadDb;
+    this.shares = new Float64Array(common.emotions.length);
+    this.waves = cuesFor(spec, cues).map((cue) => ({
+      wave: new Wave(cue, setup.seed, setup.placeOf, count),
+      shelves: cue.target === undefined ? [] : company.shelvesFor(cue.target),
+    }));
+    if (count > this.people.length) this.cast(count);
+  }
+
+  /** Takes over from another score of the layer, each voice when its syllable there has ended. */
+  follow(earlier: CrowdScore): void {
+    this.present = Math.min(earlier.present, this.people.length);
+    this.times.set(earlier.times.subarray(0, this.present));
   }
 
   /** Gives every grain that starts before `until` and has not been given. The grain object is used again. */
   advance(until: Seconds, onGrain: (grain: Grain) => void): void {
-    const { times } = this;
-    for (let index = 0; index < times.length; index++) {
-      while (times[index] < until) times[index] += this.decide(index, times[index], onGrain);
+    const { times, underWay, common, spec } = this;
+    while (this.now < until) {
+      const end = Math.min(until, this.now + SLICE);
+      const time = end + this.offset;
+      const wanted = Math.min(valueAt(spec.people, time), valueAt(spec.people, this.now + this.offset));
+      this.admit(Math.min(Math.round(wanted), this.people.length));
+      common.shares =
+        (spec.mood ?? spec.emotions) && writeShares(spec, common.emotions, time, this.shares)
+          ? this.shares
+          : null;
+      underWay.length = 0;
+      for (const one of this.waves) if (one.wave.isUnderWay(time)) underWay.push(one);
+      for (let voice = 0; voice < this.present; voice++) {
+        while (times[voice] < end) times[voice] += this.decide(voice, times[voice], onGrain);
+      }
+      this.now = end;
     }
   }
 
+  private cast(count: number): void {
+    const { company, people, spec } = this;
+    const { seed, layer } = this.setup;
+    for (const role of castVoices(count, company.lows, spec.lowVoices, seed, layer).slice(people.length)) {
+      const person = { ...role, random: new Random(seed, layer, Stream.voice, people.length) };
+      people.push(person);
+      this.choosers.push(
+        spec.method === 'plain'
+          ? new PlainVoice(person, company.unitsByLevel(role.speaker))
+          : new NaturalVoice(person, company.palettes[role.speaker], this.common),
+      );
+    }
+    const times = new Float64Array(count).fill(-Infinity);
+    times.set(this.times);
+    this.times = times;
+  }
+
+  private admit(present: number): void {
+    for (let voice = this.present; voice < present; voice++) {
+      this.times[voice] = Math.max(
+        this.times[voice],
+        this.now + this.people[voice].random.next() * ENTRY_SPREAD,
+      );
+    }
+    this.present = present;
+  }
+
   /** Returns how long the decision holds. */
-  private decide(index: number, time: Seconds, onGrain: (grain: Grain) => void): Seconds {
-    const { settings } = this;
-    if (index >= Math.round(valueAt(settings.people, time))) return ABSENT_STEP;
-    const { units, pitch, random, urn, speech } = this.voices[index];
-    const pause = speech.pauseAt(time, findSpeechModel(settings.speech, []) ?? SPEECH_MODELS.chatty);
+  private decide(voice: number, time: Seconds, onGrain: (grain: Grain) => void): Seconds {
+    const { spec, urge } = this;
+    const person = this.people[voice];
+    urge.excitement = valueAt(spec.excitement, time + this.offset);
+    urge.effortDb = urge.pace = 0;
+    urge.shelf = undefined;
+    let semitones = person.shift + person.pitch * spec.pitchSpread;
+    let talks: boolean | undefined;
+    let keenness = 1;
+    for (const { wave, shelves } of this.underWay) {
+      const amount = wave.amountFor(voice, time + this.offset);
+      const reaction = REACTIONS[wave.cue.reaction];
+      urge.excitement += amount * ((reaction.excitement ?? urge.excitement) - urge.excitement);
+      if (reaction.talk === 'more') keenness += amount;
+      if (!wave.joins(voice, amount)) continue;
+      if (reaction.talk !== 'more') talks = reaction.talk === 'always';
+      urge.effortDb = amount * reaction.effortDb;
+      urge.pace = reaction.pace;
+      urge.shelf = shelves.at(person.speaker);
+      semitones += reaction.semitones;
+    }
+    if (voice === this.alone) talks = time % ALONE.round < ALONE.talk;
+    if (talks === false) return WAIT;
+    const pause = talks
+      ? 0
+      : this.talkers.pauseAt(voice, time, keenness * eagernessAt(urge.excitement), this.present);
     if (pause > 0) return pause;
 
-    const excitement = valueAt(settings.excitement, time);
-    const share = settings.wholePool ? 1 : POOL_SHARE;
-    const pool = Math.min(units.length, Math.max(SMALLEST_POOL, Math.round(share * units.length)));
-    const first = Math.round(excitement * (units.length - pool));
-    const unit = units[urn.draw(random, first, first + pool)];
-    const grain = (this.grain ??= { voice: 0, unit, start: 0, duration: 0, gainDb: 0, semitones: 0 });
-    grain.voice = index;
-    grain.unit = unit;
-    grain.start = time;
-    grain.semitones = pitch * settings.pitchSpread;
-    grain.duration = unit.duration / semitonesToRatio(grain.semitones);
-    grain.gainDb = unit.gainDb + (excitement - 0.5) * EXCITEMENT_RANGE;
+    const unit = this.company.speakers[0].units[0];
+    const grain = (this.grain ??= {
+      voice,
+      unit,
+      start: 0,
+      duration: 0,
+      gainDb: 0,
+      shelfDb: 0,
+      semitones: 0,
+    });
+    urge.time = grain.start = time;
+    urge.near = voice === this.alone || this.setup.isNear(voice);
+    grain.voice = voice;
+    grain.semitones = clamp(semitones, -LIMITS.pitchSpread, LIMITS.pitchSpread);
+    this.choosers[voice].choose(urge, grain);
+    grain.duration = grain.unit.duration / semitonesToRatio(grain.semitones);
     onGrain(grain);
     return grain.duration;
   }

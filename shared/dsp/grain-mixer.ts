@@ -2,19 +2,22 @@
  * Mixes grains into mono signals, on one thread or several. A queue is always mixed whole by one thread, and in
  * one order, so the samples do not depend on how many threads there are. kernels/grains.ts reads these records.
  */
-import type { Frames } from '../units.ts';
+import type { Frames, Hertz } from '../units.ts';
 import { type Address, type Heap, kernelsOn } from './heap.ts';
 import { sincTable } from './windows.ts';
 
 /** Samples that must be readable before a grain's first and after its last. */
 export const GRAIN_PADDING = 24;
+/** Each grain has a first-order shelf of its own. It is linear, so one filter serves the sum of a queue's grains. */
+const SHELF_CORNER: Hertz = 1500;
+export const shelfPole = (sampleRate: Hertz): number => Math.exp((-2 * Math.PI * SHELF_CORNER) / sampleRate);
 const ENVELOPE_STEPS = 4096;
 const FIXED_POINT_ONE = 65536;
 const INTERPOLATOR_ONE = 16384;
 const INTERPOLATORS = { phases: 1024, taps: 8, cutoff: 1, kaiserBeta: 7 };
 
-const GRAIN_WORDS = 7;
-const Queue = { signal: 0, grains: 1, count: 2, words: 3 } as const;
+const GRAIN_WORDS = 8;
+const Queue = { signal: 0, grains: 1, count: 2, shelfState: 3, words: 4 } as const;
 const Control = {
   unclaimed: 0,
   unfinished: 1,
@@ -22,7 +25,8 @@ const Control = {
   queues: 3,
   frames: 4,
   interpolators: 5,
-  words: 6,
+  shelfPole: 6,
+  words: 7,
 } as const;
 
 export interface GrainPlayback {
@@ -39,6 +43,8 @@ export interface GrainPlayback {
   envelope: Address;
   /** The output for a sample of 1. */
   gain: number;
+  /** How much of what lies over SHELF_CORNER is added to it again; -1 takes that away. */
+  highs: number;
 }
 
 /** The grains that sound in one signal. */
@@ -51,7 +57,7 @@ export class GrainQueue {
 
   constructor(heap: Heap, blockFrames: Frames) {
     this.heap = heap;
-    this.signal = heap.float32(blockFrames);
+    this.signal = heap.float32(2 * blockFrames).subarray(0, blockFrames);
     this.record = heap.int32(Queue.words);
     this.record[Queue.signal] = this.signal.byteOffset;
   }
@@ -75,6 +81,7 @@ export class GrainQueue {
     words[at + 4] = grain.edgeFrames;
     words[at + 5] = grain.envelope;
     this.floats[at + 6] = grain.gain / INTERPOLATOR_ONE;
+    this.floats[at + 7] = grain.highs;
   }
 
   private grow(): void {
@@ -105,14 +112,15 @@ export class GrainMixer {
   private pending: Int32Array = new Int32Array(0);
   private pendingCount = 0;
 
-  constructor(heap: Heap, blockFrames: Frames, sampleRate = 48_000) {
-    void sampleRate;
+  constructor(heap: Heap, blockFrames: Frames, sampleRate: Hertz) {
     this.heap = heap;
     const interpolators = heap.int16(INTERPOLATORS.phases * INTERPOLATORS.taps);
     interpolators.set(sincTable(INTERPOLATORS).map((tap) => Math.round(tap * INTERPOLATOR_ONE)));
     this.control = heap.int32(Control.words);
     this.control[Control.frames] = blockFrames;
     this.control[Control.interpolators] = interpolators.byteOffset;
+    new Float32Array(heap.memory.buffer, this.control.byteOffset, Control.words)[Control.shelfPole] =
+      shelfPole(sampleRate);
     this.handle = { memory: heap.memory, control: this.control.byteOffset };
   }
 

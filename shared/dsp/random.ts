@@ -49,3 +49,11 @@ const GOLDEN_STEP = (Math.sqrt(5) - 1) / 2;
 export function evenlySpread(index: number, offset: number, step = GOLDEN_STEP): number {
   return (offset + index * step) % 1;
 }
+
+/** In [0, 1), from whole numbers alone, for where a stream would be too much to keep. */
+export function hashed(a: number, b: number, c: number): number {
+  let word = Math.imul(a, 0x9e3779b1) ^ Math.imul(b + 1, 0x85ebca6b) ^ Math.imul(c + 1, 0xc2b2ae35);
+  word = Math.imul(word ^ (word >>> 16), 0x7feb352d);
+  word = Math.imul(word ^ (word >>> 15), 0x846ca68b);
+  return ((word ^ (word >>> 16)) >>> 0) / 2 ** 32;
+}

@@ -1,29 +1,28 @@
 /** Turns a crowd's score into grains for the mixer, each in the feed where its voice stands. */
-import { findTarget } from '../corpus/target.ts';
 import { MARGIN } from '../crowd/bank.ts';
 import { ENVELOPES } from '../crowd/envelopes.ts';
-import { CrowdScore, type Grain, type ScoreSettings } from '../crowd/score.ts';
-import { chooseUnitsFor } from '../crowd/targeting.ts';
+import type { Grain } from '../crowd/grain.ts';
+import { CrowdScore } from '../crowd/score.ts';
 import type { GrainPlayback } from '../dsp/grain-mixer.ts';
 import { dbToGain, semitonesToRatio } from '../dsp/maths.ts';
-import type { Frames, Seconds } from '../units.ts';
+import { distanceGain } from '../space/geometry.ts';
+import type { Frames, Metres, Seconds } from '../units.ts';
 import { valueAt } from './automation.ts';
 import { BLOCK_FRAMES, type Layer, type LayerContext } from './layer.ts';
-import { type CrowdSpec, type LayerSpec, layerKey, type Scene } from './schema.ts';
-import { LIMITS } from './value-schemas.ts';
+import { type CrowdSpec, layerKey, type LayerSpec, type Scene } from './schema.ts';
 import { Seating } from './seating.ts';
+import { LIMITS } from './value-schemas.ts';
 
 /** The score starts this long before the scene, so that the crowd is under way at the first sample. */
 const HEAD_START: Seconds = 2;
 /** A grain's leading margin sounds before its start, and is longest in the lowest voice. */
 const LOOKAHEAD: Seconds = MARGIN * semitonesToRatio(LIMITS.pitchSpread);
-
-const castKey = ({ speakers, target }: CrowdSpec) => JSON.stringify([speakers, target]);
+/** Someone who is heard alone is as loud as if they were this near. */
+const ALONE_DISTANCE: Metres = 1.5;
 
 export class CrowdLayer implements Layer {
   readonly feeds: Seating['feeds'];
   private readonly context: LayerContext;
-  private index: number;
   private readonly seating: Seating;
   private readonly playback: GrainPlayback = {
     samples: 0,
@@ -33,72 +32,74 @@ export class CrowdLayer implements Layer {
     edgeFrames: 0,
     envelope: 0,
     gain: 0,
+    highs: 0,
   };
+  private index: number;
   private spec: CrowdSpec;
-  private seed: number;
   private score: CrowdScore;
-
+  private scoreKey: string;
   private frame: Frames = 0;
+  private audible = true;
 
   constructor(context: LayerContext, index: number, spec: CrowdSpec, scene: Scene, frame: Frames) {
     this.context = context;
     this.index = index;
     this.spec = spec;
-    this.seed = scene.seed;
     this.seating = new Seating(context.heap);
     this.feeds = this.seating.feeds;
-    this.score = this.newScore(Math.max(frame, 0) / context.sampleRate - HEAD_START);
+    this.score = this.newScore(scene, Math.max(frame, 0) / context.sampleRate - HEAD_START);
+    this.scoreKey = CrowdScore.keyOf(spec, scene.seed);
     this.update(spec, index, scene, frame);
   }
 
   update(spec: LayerSpec, index: number, scene: Scene, frame: Frames): boolean {
     if (spec.type !== 'crowd') return false;
+    const { sampleRate, offset, alone, mixer } = this.context;
+    const earlier = this.score;
+    const scoreKey = CrowdScore.keyOf(spec, scene.seed);
     this.index = index;
-    const time = frame / this.context.sampleRate + LOOKAHEAD;
-    const recast = scene.seed !== this.seed || castKey(spec) !== castKey(this.spec);
     this.spec = spec;
-    this.seed = scene.seed;
-    if (recast) this.score = this.newScore(time);
-    else this.score.update(this.settings(), time);
-    this.playback.envelope = this.context.mixer.envelope(ENVELOPES[spec.envelope].rise);
-
-    this.seating.update(
-      spec,
-      scene,
-      layerKey(spec, index),
-      (frame + this.context.offset) / this.context.sampleRate,
-    );
+    this.seating.update(spec, scene, layerKey(spec, index), (frame + offset) / sampleRate);
+    if (scoreKey !== this.scoreKey) this.score = this.newScore(scene, frame / sampleRate + LOOKAHEAD);
+    this.scoreKey = scoreKey;
+    this.score.update(spec, scene.cues);
+    if (this.score !== earlier) this.score.follow(earlier);
+    this.score.offset = offset / sampleRate;
+    this.score.alone = alone?.layer === index ? alone.voice : undefined;
+    this.playback.envelope = mixer.envelope(ENVELOPES[spec.envelope].rise);
     return true;
   }
 
-  prepare(frame: Frames): number {
+  prepare(frame: Frames, audible: boolean): number {
     const end = (frame + BLOCK_FRAMES) / this.context.sampleRate;
     this.frame = frame;
-    const time = end + this.context.offset / this.context.sampleRate;
-    this.seating.advance(time);
+    this.audible = audible;
+    this.seating.advance(end + this.score.offset);
     this.score.advance(end + LOOKAHEAD, this.play);
     for (const feed of this.feeds) {
       feed.sounding = !feed.queue.empty;
       if (feed.sounding) this.context.mixer.include(feed.queue);
     }
-    return dbToGain(valueAt(this.spec.gainDb, time));
+    return dbToGain(valueAt(this.spec.gainDb, end + this.score.offset));
   }
 
-  private settings(): ScoreSettings {
-    const target = findTarget(this.spec.target ?? '', this.context.bank.targets);
-    return { ...this.spec, wholePool: target?.ranges.excitement !== undefined };
-  }
-
-  private newScore(start: Seconds): CrowdScore {
-    const { bank } = this.context;
-    const { speakers } = chooseUnitsFor(this.spec, bank.speakers, bank.targets);
-    return new CrowdScore(speakers, this.seed, this.index, this.settings(), start);
+  private newScore({ seed }: Scene, start: Seconds): CrowdScore {
+    const { seating, spec, context } = this;
+    const setup = {
+      ...{ speech: context.bank, memory: context.memory, seed, layer: layerKey(spec, this.index) },
+      placeOf: (voice: number, time: Seconds) => seating.placeOf(voice, time),
+      isNear: (voice: number) => seating.isNear(voice),
+    };
+    return new CrowdScore(setup, spec, start);
   }
 
   private readonly play = (grain: Grain): void => {
     const { playback } = this;
+    const { alone } = this.score;
+    if (!this.audible || (alone !== undefined && alone !== grain.voice)) return;
     const { bank, sampleRate, onGrain } = this.context;
-    const ratio = grain.unit.duration / grain.duration;
+    const { unit } = grain;
+    const ratio = unit.duration / grain.duration;
     const margin = MARGIN / ratio;
     playback.delay = Math.round((grain.start - margin) * sampleRate) - this.frame;
     playback.frames = Math.floor((grain.duration + 2 * margin) * sampleRate);
@@ -107,10 +108,14 @@ export class CrowdLayer implements Layer {
     const half = playback.frames >> 1;
     const overlap = Math.round(2 * margin * sampleRate);
     const seat = this.seating.seatOf(grain.voice);
+    const shelf = dbToGain(grain.shelfDb);
+    // The shelf changes the colour alone, so the power that it adds is taken off again.
+    const level = dbToGain(grain.gainDb) / Math.sqrt(1 + (shelf * shelf - 1) * unit.highShare);
     playback.edgeFrames = ENVELOPES[this.spec.envelope].spansSyllable ? half : Math.min(overlap, half);
-    playback.samples = bank.samples.byteOffset + 2 * grain.unit.offset;
+    playback.samples = bank.samples.byteOffset + 2 * unit.offset;
     playback.step = (ratio * bank.sampleRate) / sampleRate;
-    playback.gain = grain.unit.scale * dbToGain(grain.gainDb) * seat.gain;
+    playback.gain = unit.scale * level * (alone === undefined ? seat.gain : distanceGain(ALONE_DISTANCE));
+    playback.highs = shelf - 1;
     seat.feed.queue.add(playback);
     onGrain?.(this.index, grain);
   };

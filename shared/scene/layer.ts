@@ -1,7 +1,7 @@
 /** What the engine and its layers ask of each other. */
 import type { Bank } from '../crowd/bank.ts';
 import type { Memory } from '../crowd/memory.ts';
-import type { Grain } from '../crowd/score.ts';
+import type { Grain } from '../crowd/grain.ts';
 import type { GrainMixer } from '../dsp/grain-mixer.ts';
 import type { Heap } from '../dsp/heap.ts';
 import type { Feed } from '../space/output.ts';

@@ -9,11 +9,22 @@ import { sine } from './signals.js';
 
 export const sceneOf = (scene) => parseScene({ version: 1, ...scene });
 
+const PLAIN_UNIT = {
+  gainDb: 0,
+  rmsDb: -21,
+  f0Hz: 200,
+  tiltDb: -30,
+  voicing: 1,
+  emotion: null,
+  tags: [],
+  next: -1,
+};
+
 /** One speaker, whose 40 units are cut from `sound` (8 s at 16 kHz) at arbitrary phases. */
 function bankOf(sound, sampleRate, heap) {
   const units = Array.from({ length: 40 }, (_, id) => {
     const start = 0.1 + 0.1731 * id;
-    return { id, recording: 1, start, end: start + 0.1 + 0.003 * id, gainDb: 0 };
+    return { id, recording: 1, start, end: start + 0.1 + 0.003 * id, ...PLAIN_UNIT };
   });
   return buildBank(
     [{ name: 'one', synthetic: false, units }],

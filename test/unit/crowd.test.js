@@ -2,10 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { castVoices, chooseSpeakers } from '../../shared/crowd/casting.ts';
 import { lengthOf, prepareCorpus } from '../../shared/crowd/corpus.ts';
-import { CrowdScore } from '../../shared/crowd/score.ts';
-import { SpeechState } from '../../shared/crowd/speech/chains.ts';
 import { Urn } from '../../shared/crowd/urn.ts';
-import { mean } from '../../shared/dsp/maths.ts';
 import { Random } from '../../shared/dsp/random.ts';
 
 const range = (count) => Array.from({ length: count }, (_, i) => i);
@@ -32,118 +29,21 @@ describe('the urn', () => {
   });
 });
 
-describe('the speech model', () => {
-  function pauses(model, steps) {
-    const state = new SpeechState(model, new Random(1), 0);
-    let time = 0;
-    return range(steps).map(() => {
-      const pause = state.pauseAt(time, model);
-      time += pause || 0.2;
-      return pause;
-    });
-  }
-
-  it('follows the last two steps, with short pauses of 250 ms', () => {
-    const fast = [0.2, 0.9, 0.5, 0.7];
-    const steps = pauses({ slow: [1, 1, 1, 1], fast }, 40_000);
-    expect(new Set(steps)).toEqual(new Set([0, 0.25]));
-    const talks = steps.map((pause) => Number(pause === 0));
-    fast.forEach((chance, history) => {
-      const after = talks.filter((_, i) => 2 * talks[i - 2] + talks[i - 1] === history);
-      expect(Math.abs(mean(after) - chance)).toBeLessThan(0.025);
-    });
-  });
-
-  it('steps between turns about once a second, never on a grid', () => {
-    const steps = pauses({ slow: [0, 0, 0, 0], fast: [1, 1, 1, 1] }, 1000).slice(1);
-    expect(mean(steps)).toBeCloseTo(1, 1.5);
-    expect([Math.min(...steps), Math.max(...steps)]).toEqual([
-      expect.closeTo(0.85, 1.5),
-      expect.closeTo(1.15, 1.5),
-    ]);
-  });
-});
-
-describe('the score', () => {
-  const SPEAKERS = range(3).map((speaker) => ({
-    units: range(90).map((rank) => ({
-      id: 1000 * speaker + rank,
-      duration: 0.12 + (rank % 7) / 40,
-      gainDb: 0,
-    })),
-  }));
-  function scoreOf(settings, seconds, seed = 1) {
-    const grains = [];
-    const all = { people: 12, excitement: 0.5, speech: 'continuous', pitchSpread: 1.5, ...settings };
-    new CrowdScore(SPEAKERS, seed, 0, all, -2).advance(seconds, (grain) => grains.push({ ...grain }));
-    return grains;
-  }
-  const voicesOf = (grains) => [...Map.groupBy(grains, (grain) => grain.voice).values()];
-
-  it('gives each voice one speaker, one small pitch shift of its own, and syllables end to end', () => {
-    const voices = voicesOf(scoreOf({}, 20));
-    for (const grains of voices) {
-      expect(
-        new Set(grains.map(({ unit, semitones }) => `${Math.floor(unit.id / 1000)} ${semitones}`)).size,
-      ).toBe(1);
-      expect(Math.abs(grains[0].semitones)).toBeLessThanOrEqual(1.5);
-      expect(new Set(grains.slice(0, 30).map(({ unit }) => unit.id)).size).toBe(30);
-      grains
-        .slice(1)
-        .forEach((grain, i) => expect(grain.start).toBeCloseTo(grains[i].start + grains[i].duration, 9));
-    }
-    expect(new Set(voices.map((grains) => grains[0].semitones)).size).toBe(12);
-  });
-
-  it.each([
-    [0, 0, 29],
-    [0.5, 30, 59],
-    [1, 60, 89],
-  ])("at excitement %s draws on each speaker's ranks %i to %i", (excitement, lowest, highest) => {
-    const ranks = scoreOf({ excitement }, 20).map(({ unit }) => unit.id % 1000);
-    expect([Math.min(...ranks), Math.max(...ranks)]).toEqual([lowest, highest]);
-  });
-
-  it.each([
-    ['chatty', 0.6],
-    ['reserved', 0.25],
-    ['continuous', 1],
-  ])('has %s voices talk %s of the time, from the first moment on', (speech, share) => {
-    const grains = scoreOf({ speech, people: 1000 }, 10);
-    for (const time of [0, 9]) {
-      const talking = grains.filter(({ start, duration }) => start <= time && time < start + duration);
-      expect(Math.abs(talking.length / 1000 - share)).toBeLessThan(0.05);
-    }
-  });
-
-  it('leaves the first voices as they were when there are more, but not under another seed', () => {
-    const few = scoreOf({ speech: 'chatty' }, 5);
-    expect(scoreOf({ speech: 'chatty', people: 40 }, 5).filter(({ voice }) => voice < 12)).toEqual(few);
-    expect(scoreOf({ speech: 'chatty' }, 5, 2)).not.toEqual(few);
-  });
-
-  it('follows an automated number of people', () => {
-    const grains = scoreOf(
-      {
-        people: [
-          [0, 2],
-          [5, 2],
-          [5, 9],
-        ],
-      },
-      10,
-    );
-    expect([grains.filter(({ start }) => start < 5), grains].map((part) => voicesOf(part).length)).toEqual([
-      2, 9,
-    ]);
-  });
-});
-
 describe('casting', () => {
   it('shares the voices evenly among the speakers', () => {
     expect(
-      [...Map.groupBy(castVoices(96, 6, 1, 0), (role) => role.speaker).values()].map((roles) => roles.length),
+      [
+        ...Map.groupBy(castVoices(96, Array(6).fill(true), undefined, 1, 0), (role) => role.speaker).values(),
+      ].map((roles) => roles.length),
     ).toEqual(Array(6).fill(16));
+  });
+
+  it('gives the low voices their share, and disguises speakers when there are none of a kind', () => {
+    const roles = castVoices(200, [true, false, false], 0.7, 1, 0);
+    expect(roles.filter(({ speaker }) => speaker === 0).length).toBeCloseTo(140, -0.6);
+    expect(castVoices(50, [true, false, false], 0.7, 1, 0)).toEqual(roles.slice(0, 50));
+    const shifts = castVoices(100, [false], 0.25, 1, 0).map(({ shift }) => shift);
+    expect([-3, 0].map((shift) => shifts.filter((one) => one === shift).length)).toEqual([25, 75]);
   });
 
   it('leaves out synthetic speakers once there is usable speech, and speakers who would stammer', () => {

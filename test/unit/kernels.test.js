@@ -73,9 +73,11 @@ it('mixes grains as the sum of enveloped, resampled sounds, wherever the blocks 
     edgeFrames: fc.integer({ min: 1, max: 200 }),
     step: fc.integer({ min: 20_000, max: 95_000 }).map((step) => step / 65_536),
     gain: fc.constantFrom(1e-5, 3e-5),
+    highs: fc.constantFrom(0, -0.5, 1.5),
     rise: fc.constantFrom(...Object.values(ENVELOPES).map(({ rise }) => rise)),
   });
-  const mixer = new GrainMixer(heap, 256);
+  const mixer = new GrainMixer(heap, 256, 48_000);
+  const pole = Math.exp((-2 * Math.PI * 1500) / 48_000);
   const check = (played) => {
     const queue = new GrainQueue(heap, 256);
     const [actual, expected] = [new Float32Array(3584), new Float32Array(3584)];
@@ -86,9 +88,11 @@ it('mixes grains as the sum of enveloped, resampled sounds, wherever the blocks 
         samples: samples.byteOffset + 2 * GRAIN_PADDING,
         envelope: mixer.envelope(rise),
       });
-      for (let n = Math.max(0, -delay); n < frames; n++) {
-        expected[delay + n] +=
-          gain * sound(n * step) * rise(Math.min(1, n / edgeFrames, (frames - n) / edgeFrames));
+      for (let n = Math.max(0, -delay), low = 0; delay + n < expected.length; n++) {
+        const edge = Math.min(1, n / edgeFrames, (frames - n) / edgeFrames);
+        const sample = n < frames ? gain * sound(n * step) * rise(edge) : 0;
+        low = pole * low + (1 - pole) * sample;
+        expected[delay + n] += sample + grain.highs * (sample - low);
       }
     }
     for (let at = 0; at < actual.length; at += 256) {

@@ -1,6 +1,10 @@
 /** Gathers what a scene plays: the units of its speakers, and the files of its sources. */
 import { resolve } from 'node:path';
+import { problemsOf, shortagesOf, shortageText } from '../../../shared/crowd/advice.ts';
+import type { Bank } from '../../../shared/crowd/bank.ts';
+import { nameHint } from '../../../shared/crowd/casting.ts';
 import { prepareCorpus, type Speaker } from '../../../shared/crowd/corpus.ts';
+import { cuesFor } from '../../../shared/crowd/cues.ts';
 import { chooseUnitsFor } from '../../../shared/crowd/targeting.ts';
 import { Heap } from '../../../shared/dsp/heap.ts';
 import { resampled } from '../../../shared/dsp/resample.ts';
@@ -11,9 +15,12 @@ import type { Frames, Hertz } from '../../../shared/units.ts';
 import { openAudio } from '../audio/open-audio.ts';
 import { concerning } from '../files.ts';
 import { loadBank } from '../library/bank.ts';
+import { sameName } from '../library/emotions.ts';
 import type { Library } from '../library/library.ts';
 import { listTargets } from '../library/targets.ts';
 import { usableSpeech } from '../library/units.ts';
+
+const MOST_NAMED = 3;
 
 type Warn = (warning: string) => void;
 
@@ -40,7 +47,9 @@ function speakersFor(library: Library, scene: Scene, warn: Warn) {
     .filter((layer) => layer.type === 'crowd')
     .filter((layer) => mostPeopleIn(layer) > 0);
   const saved = listTargets(library);
-  const targets = [...saved, ...crowds].flatMap(({ target }) => (typeof target === 'object' ? [target] : []));
+  const targets = [...saved, ...crowds, ...scene.cues].flatMap(({ target }) =>
+    typeof target === 'object' ? [target] : [],
+  );
   const corpus = crowds.length > 0 ? prepareCorpus(usableSpeech(library), targets) : [];
   const cast = new Set(
     crowds.flatMap((layer) => {
@@ -53,7 +62,35 @@ function speakersFor(library: Library, scene: Scene, warn: Warn) {
       );
     }),
   );
-  return corpus.filter((speaker) => cast.has(keyOf(speaker)));
+  // People with nothing of their own in a cue's target borrow from any speaker.
+  return scene.cues.some(({ target }) => target)
+    ? corpus
+    : corpus.filter((speaker) => cast.has(keyOf(speaker)));
+}
+
+function checkCrowds(scene: Scene, bank: Bank, warn: Warn): void {
+  const crowds = scene.layers.filter((layer) => layer.type === 'crowd');
+  for (const cue of scene.cues) {
+    if (crowds.every((layer) => cuesFor(layer, [cue]).length === 0))
+      warn(
+        `The cue at ${cue.time} s has no crowd${cue.layer === undefined ? '' : ` called "${cue.layer}"`} to react to it.`,
+      );
+  }
+  const listed = bank.emotions.map(({ name }) => name);
+  for (const layer of crowds.filter((one) => mostPeopleIn(one) > 0)) {
+    const problem = problemsOf(layer, scene, bank).at(0);
+    if (problem) throw new InputError(problem);
+    for (const name of Object.keys(layer.emotions ?? {})) {
+      if (!listed.some((known) => sameName(known, name)))
+        warn(`The library has no emotion "${name}", so the nearest is used. ${nameHint(name, listed)}`);
+    }
+    const shortages = shortagesOf(layer, bank).map(shortageText);
+    const more = shortages.length > MOST_NAMED ? `; and ${shortages.length - MOST_NAMED} more` : '';
+    if (shortages.length > 0)
+      warn(
+        `${layer.name ? `"${layer.name}"` : 'The crowd'} is short of speech: ${shortages.slice(0, MOST_NAMED).join('; ')}${more}.`,
+      );
+  }
 }
 
 export function gatherMaterials(library: Library, scene: Scene, folder: string, warn: Warn): Materials {
@@ -63,9 +100,7 @@ export function gatherMaterials(library: Library, scene: Scene, folder: string, 
     [...files].map((file) => [file, loadSource(resolve(folder, file), scene.sampleRate, most, warn)]),
   );
   const heap = new Heap();
-  return {
-    heap,
-    sources,
-    bank: loadBank(library, speakersFor(library, scene, warn), scene.sampleRate, heap),
-  };
+  const bank = loadBank(library, speakersFor(library, scene, warn), scene.sampleRate, heap);
+  checkCrowds(scene, bank, warn);
+  return { heap, sources, bank };
 }

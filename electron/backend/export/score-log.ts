@@ -1,5 +1,5 @@
 /** The score of an export: a JSON line for each syllable played, in order of time. */
-import type { Grain } from '../../../shared/crowd/score.ts';
+import type { Grain } from '../../../shared/crowd/grain.ts';
 import { roundTo } from '../../../shared/dsp/maths.ts';
 import { valueAt } from '../../../shared/scene/automation.ts';
 import type { Scene } from '../../../shared/scene/schema.ts';

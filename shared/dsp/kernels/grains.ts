@@ -1,6 +1,7 @@
 // Plays grains from 16-bit samples, at any pitch and under an envelope. The three records below are written by
 // grain-mixer.ts, field for field, and their constants are explained there.
 import { evenLanes, laneNumbers, oddLanes } from './lanes';
+import { addHighs } from './shelf';
 
 const ENVELOPE_STEPS: f32 = 4096;
 
@@ -15,13 +16,16 @@ class Grain {
   edgeFrames: i32;
   envelope: usize;
   gain: f32;
+  highs: f32;
 }
 
 @unmanaged
 class Queue {
+  /** One block, and then another in which the grains' shelves are summed. */
   signal: usize;
   grains: usize;
   count: i32;
+  shelfState: f32;
 }
 
 @unmanaged
@@ -32,6 +36,7 @@ class Control {
   queues: usize;
   frames: i32;
   interpolators: usize;
+  shelfPole: f32;
 }
 
 /** Eight taps at one position, as four partial sums. The top 10 bits of the fraction choose the row. */
@@ -67,6 +72,11 @@ function envelopeAt(grain: Grain, played: i32): v128 {
   );
 }
 
+function addToBoth(at: usize, shelved: usize, sound: v128, highs: v128): void {
+  v128.store(at, f32x4.add(v128.load(at), sound));
+  v128.store(at + shelved, f32x4.add(v128.load(at + shelved), f32x4.mul(sound, highs)));
+}
+
 /** Works in whole groups of four frames: those that lie just outside the grain get an envelope of zero. */
 function mixGrain(grain: Grain, signal: usize, frames: i32, interpolators: usize): void {
   const first = max(0, -grain.played) & ~3;
@@ -78,26 +88,28 @@ function mixGrain(grain: Grain, signal: usize, frames: i32, interpolators: usize
   const samples = grain.samples + <usize>(((start >> 16) - 3) * 2);
   let position = <u32>(start & 0xffff);
   const gain = f32x4.splat(grain.gain);
+  const highs = f32x4.splat(grain.highs);
+  const shelved = <usize>frames * 4;
   const end = signal + <usize>last * 4;
 
   if (played >= grain.edgeFrames && grain.played + last <= grain.frames - grain.edgeFrames) {
     for (let at = signal + <usize>first * 4; at < end; at += 16, position += 4 * step) {
       const sound = inline.always(fourFrames(samples, position, step, interpolators));
-      v128.store(at, f32x4.add(v128.load(at), f32x4.mul(sound, gain)));
+      inline.always(addToBoth(at, shelved, f32x4.mul(sound, gain), highs));
     }
   } else {
     for (let at = signal + <usize>first * 4; at < end; at += 16, position += 4 * step, played += 4) {
       const sound = inline.always(fourFrames(samples, position, step, interpolators));
       const shaped = f32x4.mul(gain, inline.always(envelopeAt(grain, played)));
-      v128.store(at, f32x4.add(v128.load(at), f32x4.mul(sound, shaped)));
+      inline.always(addToBoth(at, shelved, f32x4.mul(sound, shaped), highs));
     }
   }
 }
 
 /** Overwrites the queue's signal with one block, and drops the grains that have ended. */
-function mixQueue(queue: Queue, frames: i32, interpolators: usize): void {
+function mixQueue(queue: Queue, frames: i32, interpolators: usize, shelfPole: f32): void {
   const size = offsetof<Grain>();
-  memory.fill(queue.signal, 0, <usize>frames * 4);
+  memory.fill(queue.signal, 0, <usize>frames * 8);
   for (let i = queue.count - 1; i >= 0; i--) {
     const address = queue.grains + <usize>i * size;
     const grain = changetype<Grain>(address);
@@ -105,6 +117,8 @@ function mixQueue(queue: Queue, frames: i32, interpolators: usize): void {
     grain.played += frames;
     if (grain.played >= grain.frames) memory.copy(address, queue.grains + <usize>--queue.count * size, size);
   }
+  const state = addHighs(queue.signal, queue.signal + <usize>frames * 4, frames, shelfPole, queue.shelfState);
+  queue.shelfState = queue.count > 0 ? state : 0;
 }
 
 /** Claims queues until none is left, and returns how many it mixed. Any number of threads may call it at once. */
@@ -114,7 +128,12 @@ export function mixClaimedQueues(address: usize): i32 {
   for (; ; mixed++) {
     const index = atomic.sub<i32>(address + offsetof<Control>('unclaimed'), 1) - 1;
     if (index < 0) break;
-    mixQueue(load<Queue>(control.queues + <usize>index * 4), control.frames, control.interpolators);
+    mixQueue(
+      load<Queue>(control.queues + <usize>index * 4),
+      control.frames,
+      control.interpolators,
+      control.shelfPole,
+    );
     atomic.sub<i32>(address + offsetof<Control>('unfinished'), 1);
   }
   return mixed;

@@ -1,0 +1,43 @@
+import type { Random } from '../dsp/random.ts';
+import type { Decibels, Seconds } from '../units.ts';
+import type { BankUnit } from './bank.ts';
+import type { Role } from './casting.ts';
+import type { Shelf } from './palette.ts';
+
+/** A unit as played. The next grain of the voice starts where this one ends, unless it pauses. */
+export interface Grain {
+  voice: number;
+  unit: BankUnit;
+  start: Seconds;
+  duration: Seconds;
+  /** The change in its RMS level, with that of the shelf counted in. */
+  gainDb: Decibels;
+  /** What the highs gain against the lows. */
+  shelfDb: Decibels;
+  semitones: number;
+}
+
+/** How a voice wants to sound at one moment. */
+export interface Urge {
+  /** On the engine's clock. */
+  time: Seconds;
+  excitement: number;
+  /** Beyond what excitement gives. */
+  effortDb: Decibels;
+  /** From -1, for long syllables, to 1. */
+  pace: number;
+  /** Where it takes its syllables from while a cue lasts. */
+  shelf: Shelf | undefined;
+  /** Whether it is among the nearest to the listener. */
+  near: boolean;
+}
+
+/** One person's way of choosing syllables. */
+export interface Chooser {
+  /** Sets the grain's unit, gain and shelf. */
+  choose(urge: Urge, grain: Grain): void;
+}
+
+export interface Person extends Role {
+  random: Random;
+}

@@ -1,0 +1,89 @@
+/**
+ * Finds a voice's next syllable: the cheapest of a few that are drawn near the wanted excitement. While all that it
+ * draws have just been heard, it looks further from that excitement, so the pool grows as far as the crowd needs.
+ */
+import { clamp } from '../dsp/maths.ts';
+import type { Random } from '../dsp/random.ts';
+import type { Decibels, Seconds } from '../units.ts';
+import type { Memory } from './memory.ts';
+import { LEAST_REST, type Shelf, type Syllable } from './palette.ts';
+
+/** The pool starts as a third of the shelf, as the paper's are, and may grow to this share of it. */
+const POOL_SHARE = 1 / 3;
+export const WIDEST_SHARE = 0.7;
+const SMALLEST_POOL = 24;
+/** How many rested syllables are compared, and how many are drawn at most. */
+const RIVALS = { near: 8, far: 4 };
+const MOST_DRAWS = 24;
+const EXHAUSTION_SMOOTHING = 0.02;
+
+/** Each kind of repeat outweighs all that is below it. The rest are in units of an audible roughness. */
+const Cost = { ownRepeat: 400, nearRepeat: 100, repeat: 25, early: 6, outside: 12, unvoiced: 0.8, pace: 1.5 };
+const PITCH_STEP = 3;
+const LEVEL_STEP: Decibels = 7;
+
+export interface Wanted {
+  time: Seconds;
+  /** From 0 to 1 along the shelf, or null for anywhere on it. */
+  excitement: number | null;
+  /** NaN when any will do. */
+  pitch: number;
+  stressDb: Decibels;
+  pace: number;
+  near: boolean;
+  /** The bank indices of the voice's last few units. */
+  recent: Int32Array;
+  /** The id of the unit that followed its last one in the recording. */
+  successor: number;
+}
+
+function costOf(syllable: Syllable, wanted: Wanted, { began, beganNear }: Memory): number {
+  if (syllable.unit.id === wanted.successor) return Infinity;
+  const { index, rest } = syllable;
+  const age = Math.abs(wanted.time - began[index]);
+  let cost = age < LEAST_REST ? Cost.repeat * (2 - age / LEAST_REST) : 0;
+  if (age < rest) cost += Cost.early * (1 - age / rest);
+  if (wanted.near) {
+    const nearAge = Math.abs(wanted.time - beganNear[index]);
+    if (nearAge < rest) cost += (nearAge < LEAST_REST ? Cost.nearRepeat : Cost.early) * (2 - nearAge / rest);
+  }
+  const { recent } = wanted;
+  for (let i = 0; i < recent.length; i++) if (recent[i] === index) cost += Cost.ownRepeat * (i + 1);
+  const leap = (syllable.pitch - wanted.pitch) / PITCH_STEP;
+  if (!syllable.voiced) cost += Cost.unvoiced;
+  else if (leap === leap) cost += Math.min(leap * leap, 8);
+  const step = (syllable.stressDb - wanted.stressDb) / LEVEL_STEP;
+  return cost + Math.min(step * step * step * step, 8) + Cost.pace * wanted.pace * syllable.length;
+}
+
+export function search(shelf: Shelf, wanted: Wanted, memory: Memory, random: Random): Syllable {
+  const { syllables } = shelf;
+  const count = syllables.length;
+  const pool =
+    wanted.excitement === null ? count : clamp(POOL_SHARE * count, Math.min(SMALLEST_POOL, count), count);
+  const widest = Math.max(pool, WIDEST_SHARE * count);
+  const centre = pool / 2 + (wanted.excitement ?? 0) * (count - pool);
+  // A crowd too large for its speech cannot avoid repeats, and should not lose its excitement by trying.
+  const hopeless = shelf.exhaustion > 0.5 && !wanted.near;
+  const rivals = wanted.near ? RIVALS.near : RIVALS.far;
+  const draws = hopeless ? rivals : MOST_DRAWS;
+  let [best, least, rested] = [0, Infinity, 0];
+
+  for (let draw = 0; draw < draws && rested < rivals; draw++) {
+    const width = pool + ((widest - pool) * Math.max(0, draw - rivals - 4 * rested)) / MOST_DRAWS;
+    const at = Math.floor(clamp(centre - width / 2, 0, count - width) + random.next() * width);
+    const outside = Math.max(0, Math.abs(at + 0.5 - centre) - pool / 2) / count;
+    const cost = costOf(syllables[at], wanted, memory) + Cost.outside * outside;
+    if (cost < Cost.repeat) rested++;
+    if (cost < least) [best, least] = [at, cost];
+  }
+  // Chance has missed the few that are rested, if there are any: go outward from the middle to the nearest.
+  const reach = least === Infinity ? count : rested === 0 && !hopeless ? widest : 0;
+  const first = Math.floor(clamp(centre - reach / 2, 0, count - reach));
+  for (let at = first; at < first + Math.floor(reach); at++) {
+    const cost = costOf(syllables[at], wanted, memory) + (Cost.outside * Math.abs(at - centre)) / count;
+    if (cost < least) [best, least] = [at, cost];
+  }
+  shelf.exhaustion += EXHAUSTION_SMOOTHING * (Number(least >= Cost.repeat) - shelf.exhaustion);
+  return syllables[best];
+}
