@@ -2,7 +2,7 @@
 import type { Emotion } from '../corpus/emotions.ts';
 import type { NamedTarget, RankedUnit } from '../corpus/target.ts';
 import type { MonoAudio } from '../dsp/audio.ts';
-import { GRAIN_PADDING } from '../dsp/grain-mixer.ts';
+import { GRAIN_PADDING, shelfPole } from '../dsp/grain-mixer.ts';
 import type { Heap } from '../dsp/heap.ts';
 import { roundUp } from '../dsp/maths.ts';
 import { resampled } from '../dsp/resample.ts';
@@ -16,7 +16,7 @@ export const MARGIN: Seconds = 0.008;
 const HIGHEST_RATE: Hertz = 48_000;
 
 /** Raise it when the same corpus would give other bytes, so that cached banks are made again. */
-export const BANK_VERSION = 3;
+export const BANK_VERSION = 4;
 
 /** Its duration is without the margins, and its descriptors are as recorded, before any gain. */
 export interface BankUnit extends RankedUnit {
@@ -25,7 +25,7 @@ export interface BankUnit extends RankedUnit {
   index: number;
   /** The id of the next usable unit in its recording, or -1. */
   next: number;
-  /** About how much of its power a grain's shelf acts on. */
+  /** How much of its power a grain's shelf acts on. */
   highShare: number;
   gainDb: Decibels;
   /** Where its leading margin starts in `samples`. */
@@ -51,9 +51,6 @@ export interface Bank extends Lists {
   samples: Int16Array;
 }
 
-/** The shelf passes 0.08 of the power at 450 Hz, and 0.6 at 2 kHz. */
-const highShareOf = (tiltDb: Decibels) => 0.08 + 0.52 / (1 + 10 ** (-tiltDb / 10));
-
 export function buildBank(
   corpus: Speaker<CorpusUnit>[],
   audioOf: (recording: number) => MonoAudio,
@@ -75,7 +72,7 @@ export function buildBank(
         id,
         index: stored.length,
         next: from.next,
-        highShare: highShareOf(tiltDb),
+        highShare: 0,
         duration: from.end - from.start,
         gainDb,
         offset,
@@ -98,6 +95,11 @@ export function buildBank(
       samples.byteOffset + 2 * to.offset,
       scratch.byteOffset,
       framesOf(from),
+    );
+    to.highShare = heap.kernels.highShareOf(
+      samples.byteOffset + 2 * to.offset,
+      framesOf(from),
+      shelfPole(sampleRate),
     );
   }
   return { sampleRate, speakers, ...lists, samples };

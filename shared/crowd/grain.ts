@@ -34,7 +34,7 @@ export interface Urge {
 
 /** One person's way of choosing syllables. */
 export interface Chooser {
-  /** Sets the grain's unit, gain and shelf. */
+  /** Given the grain's pitch, sets its unit, duration, gain and shelf. */
   choose(urge: Urge, grain: Grain): void;
 }
 

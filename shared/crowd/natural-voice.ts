@@ -1,6 +1,6 @@
 /** A voice that speaks in phrases, each in one emotion and along a rise and fall of pitch and level. */
 import type { Emotion } from '../corpus/emotions.ts';
-import { clamp } from '../dsp/maths.ts';
+import { clamp, semitonesToRatio } from '../dsp/maths.ts';
 import type { Decibels, Seconds } from '../units.ts';
 import type { Chooser, Grain, Person, Urge } from './grain.ts';
 import type { Memory } from './memory.ts';
@@ -11,7 +11,13 @@ const PHRASE: [Seconds, Seconds] = [1.2, 3];
 /** A silence longer than this ends a phrase. */
 const BREATH: Seconds = 0.15;
 /** To each side of the phrase's middle. */
-const CONTOUR = { semitones: 2, db: 1.5 };
+const CONTOUR = { semitones: 2, db: 3 };
+/** Phrases differ in level by up to this to each side, which gives babble the slow swell that real talk has. */
+const PHRASE_SPREAD: Decibels = 2;
+/** Long syllables rest longest, which alone would make everyone hurry. */
+const USUAL_PACE = -0.3;
+/** A quick talker leaves off this much of each syllable's end. */
+const MOST_CLIPPED = 0.15;
 /** A syllable is turned down until it is no more than this over the last, and up, a little, if it is far under. */
 const MOST_RISE: Decibels = 7;
 const MOST_FALL: Decibels = 9;
@@ -46,6 +52,7 @@ export class NaturalVoice implements Chooser {
   private phraseLength: Seconds = 0;
   /** Where the phrase falls among the emotions' shares, so that it follows a change of mood at once. */
   private leaning = 0;
+  private phraseDb: Decibels = 0;
   private phrasePitch = NaN;
   private lastPitch = NaN;
   private lastLevel: Decibels = 0;
@@ -82,8 +89,9 @@ export class NaturalVoice implements Chooser {
     wanted.time = time;
     wanted.excitement = common.wholePool || urge.shelf ? null : sought;
     wanted.pitch = (this.lastPitch + this.phrasePitch) / 2 + CONTOUR.semitones * contour;
-    wanted.stressDb = this.lastLevel - CONTOUR.db * contour;
-    wanted.pace = urge.pace || 2 * common.paceSpread * person.pace + (excitement - 0.5);
+    const contourDb = this.phraseDb + CONTOUR.db * contour;
+    wanted.stressDb = this.lastLevel - contourDb;
+    wanted.pace = urge.pace || USUAL_PACE + common.paceSpread * person.pace + 2 * (excitement - 0.5);
     wanted.near = urge.near;
     const { unit, index, pitch, voiced, stressDb } = search(shelf, wanted, common.memory, person.random);
 
@@ -93,13 +101,15 @@ export class NaturalVoice implements Chooser {
     wanted.successor = unit.next;
     if (voiced) this.lastPitch = pitch - CONTOUR.semitones * contour;
     if (Number.isNaN(this.phrasePitch)) this.phrasePitch = this.lastPitch;
-    const own = stressDb + CONTOUR.db * contour;
+    const own = stressDb + contourDb;
     this.lastLevel = clamp(
       own,
       Math.min(this.lastLevel - MOST_FALL, own + MOST_LIFT),
       this.lastLevel + MOST_RISE,
     );
-    this.lastEnd = time + unit.duration * 2 ** (-grain.semitones / 12);
+    grain.duration =
+      (unit.duration * (1 - MOST_CLIPPED * clamp(wanted.pace, 0, 1))) / semitonesToRatio(grain.semitones);
+    this.lastEnd = time + grain.duration;
 
     const effort =
       urge.effortDb + 2 * (excitement - 0.5) * (excitement < 0.5 ? EFFORT.lowered : EFFORT.raised);
@@ -113,6 +123,7 @@ export class NaturalVoice implements Chooser {
     this.phraseStart = time;
     this.phraseLength = random.between(...PHRASE);
     this.leaning = random.next();
+    this.phraseDb = random.between(-PHRASE_SPREAD, PHRASE_SPREAD);
     this.phrasePitch = this.lastPitch = NaN;
   }
 

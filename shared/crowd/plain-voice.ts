@@ -1,4 +1,5 @@
 /** The voice of Grimaldi (2016), section 4.2: an urn of its own, over a third of its speaker's units by RMS. */
+import { semitonesToRatio } from '../dsp/maths.ts';
 import type { Decibels } from '../units.ts';
 import type { BankUnit } from './bank.ts';
 import { TALKER_LEVEL } from './corpus.ts';
@@ -29,5 +30,6 @@ export class PlainVoice implements Chooser {
     grain.unit = cued ?? units[this.urn.draw(person.random, first, last)];
     grain.gainDb = cued?.gainDb ?? this.gainDb;
     grain.shelfDb = 0;
+    grain.duration = grain.unit.duration / semitonesToRatio(grain.semitones);
   }
 }

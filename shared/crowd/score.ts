@@ -1,5 +1,5 @@
 /** Decides which syllable each voice of a crowd says, and when. It is seeded, and touches no audio. */
-import { clamp, semitonesToRatio } from '../dsp/maths.ts';
+import { clamp } from '../dsp/maths.ts';
 import { Random } from '../dsp/random.ts';
 import { valueAt } from '../scene/automation.ts';
 import { type CrowdSpec, type Cue, mostPeopleIn } from '../scene/schema.ts';
@@ -208,7 +208,7 @@ export class CrowdScore {
     grain.voice = voice;
     grain.semitones = clamp(semitones, -LIMITS.pitchSpread, LIMITS.pitchSpread);
     this.choosers[voice].choose(urge, grain);
-    grain.duration = grain.unit.duration / semitonesToRatio(grain.semitones);
+
     onGrain(grain);
     return grain.duration;
   }

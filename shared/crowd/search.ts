@@ -18,7 +18,16 @@ const MOST_DRAWS = 24;
 const EXHAUSTION_SMOOTHING = 0.02;
 
 /** Each kind of repeat outweighs all that is below it. The rest are in units of an audible roughness. */
-const Cost = { ownRepeat: 400, nearRepeat: 100, repeat: 25, early: 6, outside: 12, unvoiced: 0.8, pace: 1.5 };
+const Cost = {
+  ownRepeat: 400,
+  nearRepeat: 100,
+  repeat: 25,
+  early: 20,
+  earlySecond: 3,
+  outside: 12,
+  unvoiced: 0.8,
+  pace: 3,
+};
 const PITCH_STEP = 3;
 const LEVEL_STEP: Decibels = 7;
 
@@ -42,10 +51,11 @@ function costOf(syllable: Syllable, wanted: Wanted, { began, beganNear }: Memory
   const { index, rest } = syllable;
   const age = Math.abs(wanted.time - began[index]);
   let cost = age < LEAST_REST ? Cost.repeat * (2 - age / LEAST_REST) : 0;
-  if (age < rest) cost += Cost.early * (1 - age / rest);
+  if (age < rest) cost += Math.min(Cost.early, Cost.earlySecond * (rest - age));
   if (wanted.near) {
     const nearAge = Math.abs(wanted.time - beganNear[index]);
-    if (nearAge < rest) cost += (nearAge < LEAST_REST ? Cost.nearRepeat : Cost.early) * (2 - nearAge / rest);
+    if (nearAge < rest)
+      cost += (nearAge < LEAST_REST ? Cost.nearRepeat : Cost.earlySecond) * (2 - nearAge / rest);
   }
   const { recent } = wanted;
   for (let i = 0; i < recent.length; i++) if (recent[i] === index) cost += Cost.ownRepeat * (i + 1);
@@ -77,7 +87,7 @@ export function search(shelf: Shelf, wanted: Wanted, memory: Memory, random: Ran
     if (cost < Cost.repeat) rested++;
     if (cost < least) [best, least] = [at, cost];
   }
-  // Chance has missed the few that are rested, if there are any: go outward from the middle to the nearest.
+  // Chance has missed the few that are rested, if there are any, so look at them all.
   const reach = least === Infinity ? count : rested === 0 && !hopeless ? widest : 0;
   const first = Math.floor(clamp(centre - reach / 2, 0, count - reach));
   for (let at = first; at < first + Math.floor(reach); at++) {

@@ -3,7 +3,7 @@ import { MARGIN } from '../crowd/bank.ts';
 import { ENVELOPES } from '../crowd/envelopes.ts';
 import type { Grain } from '../crowd/grain.ts';
 import { CrowdScore } from '../crowd/score.ts';
-import type { GrainPlayback } from '../dsp/grain-mixer.ts';
+import { type GrainPlayback, shelfPole } from '../dsp/grain-mixer.ts';
 import { dbToGain, semitonesToRatio } from '../dsp/maths.ts';
 import { distanceGain } from '../space/geometry.ts';
 import type { Frames, Metres, Seconds } from '../units.ts';
@@ -34,6 +34,8 @@ export class CrowdLayer implements Layer {
     gain: 0,
     highs: 0,
   };
+  /** How much of the highs lies in phase with the whole, which makes the cross term of their sum's power. */
+  private readonly shelfCross: number;
   private index: number;
   private spec: CrowdSpec;
   private score: CrowdScore;
@@ -47,6 +49,7 @@ export class CrowdLayer implements Layer {
     this.spec = spec;
     this.seating = new Seating(context.heap);
     this.feeds = this.seating.feeds;
+    this.shelfCross = 1 + 1 / shelfPole(context.bank.sampleRate);
     this.score = this.newScore(scene, Math.max(frame, 0) / context.sampleRate - HEAD_START);
     this.scoreKey = CrowdScore.keyOf(spec, scene.seed);
     this.update(spec, index, scene, frame);
@@ -99,7 +102,7 @@ export class CrowdLayer implements Layer {
     if (!this.audible || (alone !== undefined && alone !== grain.voice)) return;
     const { bank, sampleRate, onGrain } = this.context;
     const { unit } = grain;
-    const ratio = unit.duration / grain.duration;
+    const ratio = semitonesToRatio(grain.semitones);
     const margin = MARGIN / ratio;
     playback.delay = Math.round((grain.start - margin) * sampleRate) - this.frame;
     playback.frames = Math.floor((grain.duration + 2 * margin) * sampleRate);
@@ -108,14 +111,15 @@ export class CrowdLayer implements Layer {
     const half = playback.frames >> 1;
     const overlap = Math.round(2 * margin * sampleRate);
     const seat = this.seating.seatOf(grain.voice);
-    const shelf = dbToGain(grain.shelfDb);
+    const highs = (playback.highs = dbToGain(grain.shelfDb) - 1);
     // The shelf changes the colour alone, so the power that it adds is taken off again.
-    const level = dbToGain(grain.gainDb) / Math.sqrt(1 + (shelf * shelf - 1) * unit.highShare);
+    const share = 1 / (1 + (1 / unit.highShare - 1) / (ratio * ratio));
+    const level = dbToGain(grain.gainDb) / Math.sqrt(1 + share * highs * (highs + this.shelfCross));
     playback.edgeFrames = ENVELOPES[this.spec.envelope].spansSyllable ? half : Math.min(overlap, half);
     playback.samples = bank.samples.byteOffset + 2 * unit.offset;
     playback.step = (ratio * bank.sampleRate) / sampleRate;
     playback.gain = unit.scale * level * (alone === undefined ? seat.gain : distanceGain(ALONE_DISTANCE));
-    playback.highs = shelf - 1;
+
     seat.feed.queue.add(playback);
     onGrain?.(this.index, grain);
   };

@@ -1,12 +1,14 @@
 /** Accuracy on real recordings, through the command line. docs/figures.md gives the methods. */
 import { dataFolder } from '../support/figures.js';
 import { Sandbox } from '../support/hubbub.js';
+import { evaluateBabble } from './babble.js';
 import { evaluateCleaning } from './cleaning.js';
-import { evaluateCrowd } from './crowd.js';
+import { evaluateEnvelopes } from './envelopes.js';
 import { evaluateFormats } from './formats.js';
 import { evaluateOnsets } from './onsets.js';
 import { evaluatePitch } from './pitch.js';
 import { evaluateRender } from './render.js';
+import { evaluateScore } from './score.js';
 import { evaluateVowels } from './vowels.js';
 
 const boxes = [];
@@ -32,7 +34,9 @@ try {
   evaluateVowels(english);
   evaluatePitch(usual, product, english);
   evaluateRender(usual.box);
-  evaluateCrowd(usual);
+  evaluateEnvelopes(usual);
+  evaluateScore(usual);
+  evaluateBabble(usual);
   await evaluateCleaning();
   await evaluateFormats();
 } finally {

@@ -4,7 +4,7 @@ import { expect, it } from 'vitest';
 import { ENVELOPES } from '../../shared/crowd/envelopes.ts';
 import { GRAIN_PADDING, GrainMixer, GrainQueue } from '../../shared/dsp/grain-mixer.ts';
 import { Heap } from '../../shared/dsp/heap.ts';
-import { mean, peakOf } from '../../shared/dsp/maths.ts';
+import { mean, meanSquare, peakOf } from '../../shared/dsp/maths.ts';
 import { errorDb, noise } from '../support/signals.js';
 
 const heap = new Heap();
@@ -39,6 +39,17 @@ it('packs samples at full scale, without their offset', () => {
       source.map((sample) => sample - offset),
     ),
   ).toBeLessThan(-90);
+});
+
+it('measures the share of the highs', () => {
+  const samples = heap.int16(800);
+  samples.set(noise(800, 6, 20_000));
+  let low = 0;
+  const highs = Array.from(samples, (sample) => sample - (low = 0.8 * low + 0.2 * sample));
+  expect(heap.kernels.highShareOf(samples.byteOffset, 800, 0.8)).toBeCloseTo(
+    meanSquare(highs) / meanSquare(samples),
+    5,
+  );
 });
 
 it.each([7, 4])('filters by the rows of a polyphase table with %i phases', (phases) => {

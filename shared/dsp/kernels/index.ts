@@ -5,3 +5,4 @@ export { mixClaimedQueues } from './grains';
 export { applyLayer } from './layer';
 export { packSamples } from './pack';
 export { resample } from './resample';
+export { highShareOf } from './shelf';

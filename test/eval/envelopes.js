@@ -1,4 +1,4 @@
-/** The figures behind two defaults: the envelope, and the order of excitement. */
+/** How much each envelope makes one voice pump. */
 import { ENVELOPES } from '../../shared/crowd/envelopes.ts';
 import { mean, meanSquare } from '../../shared/dsp/maths.ts';
 import { report } from '../support/figures.js';
@@ -18,7 +18,7 @@ function contour(samples, rate) {
 const depthOf = (contours) =>
   Math.sqrt(meanSquare(contours.flat().map((amplitude) => amplitude - 1))).toFixed(2);
 
-function evaluateEnvelopes({ box, recordings }) {
+export function evaluateEnvelopes({ box, recordings }) {
   const real = recordings.map(({ file, units }) => {
     const { samples, sampleRate } = readWav(file);
     return contour(
@@ -29,33 +29,13 @@ function evaluateEnvelopes({ box, recordings }) {
   report('Pumping (depth of modulation): the recordings themselves', depthOf(real));
   for (const envelope of Object.keys(ENVELOPES)) {
     box.scene('one.json', {
-      duration: 60,
+      duration: 120,
       layers: [{ type: 'crowd', people: 1, speech: 'continuous', envelope }],
     });
-    const contours = [1, 2, 3, 4].map((seed) => {
+    const contours = [1, 2].map((seed) => {
       box.json('render', 'one.json', '-o', 'one.wav', '--format', 'mono', '--bit-depth', 32, '--seed', seed);
       return contour(readWav(box.path('one.wav')).samples[0], 48_000);
     });
     report(`  one voice, ${envelope}`, depthOf(contours));
   }
-}
-
-function evaluateExcitement({ box, recordings }) {
-  const emotions = new Map(recordings.flatMap(({ units }) => units.map((unit) => [unit.id, unit.emotion])));
-  for (const [excitement, expected] of [
-    [0, ['sadness', 'boredom', 'neutral']],
-    [1, ['anger', 'happiness', 'fear']],
-  ]) {
-    box.scene('mood.json', { layers: [{ type: 'crowd', excitement }] });
-    box.json('render', 'mood.json', '-o', 'mood.wav', '--score', 'mood.jsonl');
-    const share = mean(
-      readLines(box.path('mood.jsonl')).map(({ unit }) => Number(expected.includes(emotions.get(unit)))),
-    );
-    report(`Excitement ${excitement}: grains from ${expected.join(', ')}`, `${(100 * share).toFixed(0)}%`);
-  }
-}
-
-export function evaluateCrowd(corpus) {
-  evaluateEnvelopes(corpus);
-  evaluateExcitement(corpus);
 }
