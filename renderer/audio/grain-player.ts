@@ -37,6 +37,11 @@ export class GrainPlayer {
     }
   }
 
+  /** Opening the output, and the backend's first conversion, each take longer than a sound may. */
+  async warmUp(recording: number): Promise<void> {
+    if (navigator.userActivation.hasBeenActive) await this.start({ recording, start: 0, end: 0.2 }, 0);
+  }
+
   silence(): void {
     this.next = undefined;
     this.silenced = true;

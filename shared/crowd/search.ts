@@ -28,6 +28,7 @@ const Cost = {
   unvoiced: 0.8,
   pace: 3,
 };
+const FAIR_COST = 12;
 const PITCH_STEP = 3;
 const LEVEL_STEP: Decibels = 7;
 
@@ -84,11 +85,11 @@ export function search(shelf: Shelf, wanted: Wanted, memory: Memory, random: Ran
     const at = Math.floor(clamp(centre - width / 2, 0, count - width) + random.next() * width);
     const outside = Math.max(0, Math.abs(at + 0.5 - centre) - pool / 2) / count;
     const cost = costOf(syllables[at], wanted, memory) + Cost.outside * outside;
-    if (cost < Cost.repeat) rested++;
+    if (cost < FAIR_COST) rested++;
     if (cost < least) [best, least] = [at, cost];
   }
   // Chance has missed the few that are rested, if there are any, so look at them all.
-  const reach = least === Infinity ? count : rested === 0 && !hopeless ? widest : 0;
+  const reach = least === Infinity ? count : least >= Cost.repeat && !hopeless ? widest : 0;
   const first = Math.floor(clamp(centre - reach / 2, 0, count - reach));
   for (let at = first; at < first + Math.floor(reach); at++) {
     const cost = costOf(syllables[at], wanted, memory) + (Cost.outside * Math.abs(at - centre)) / count;

@@ -10,6 +10,8 @@ import { joined, levelDb, noise, roughnessDb, sine } from '../support/signals.js
 
 const crowd = (layer, scene) => ({ ...scene, layers: [{ type: 'crowd', speech: 'continuous', ...layer }] });
 const at = (distance) => ({ type: 'rings', radii: [distance] });
+/** Every grain has the same gain, so that only the mixing is heard. */
+const EVEN = { method: 'plain' };
 const HISS = noise(8 * 16_000);
 
 it.each(Object.keys(ENVELOPES))('joins syllables without a click under the %s envelope', async (envelope) => {
@@ -23,7 +25,10 @@ it.each(Object.keys(ENVELOPES))('joins syllables without a click under the %s en
 
 it('leaves no gap between syllables by default, where the other envelopes dip', async () => {
   const deepestDip = async (layer) => {
-    const [voice] = await render(crowd({ people: 1, ...layer }), 4 * 48_000, { format: 'mono', sound: HISS });
+    const [voice] = await render(crowd({ people: 1, ...EVEN, ...layer }), 4 * 48_000, {
+      format: 'mono',
+      sound: HISS,
+    });
     const levels = Array.from({ length: 400 }, (_, i) => levelDb(voice.subarray(480 * i, 480 * i + 480)));
     return levelDb(voice) - Math.min(...levels);
   };
@@ -63,7 +68,8 @@ it.each([22_050, 48_000, 96_000])(
 it('is under way at the first sample, and gains 3 dB when the people double', async () => {
   const [few, many] = await Promise.all(
     [100, 200].map(
-      async (people) => (await render(crowd({ people, placement: at(5) }), 48_000, { sound: HISS }))[0],
+      async (people) =>
+        (await render(crowd({ people, placement: at(5), ...EVEN }), 48_000, { sound: HISS }))[0],
     ),
   );
   expect(Math.abs(levelDb(few.subarray(0, 100)) - levelDb(few))).toBeLessThan(2.5);

@@ -1,7 +1,7 @@
 /** What the pointer and the keys do on the map. */
 import { computed, onScopeDispose, type Ref, ref, shallowRef, watch } from 'vue';
 import { dbToGain } from '../../../shared/dsp/maths.ts';
-import { promptContext } from '../../audio/context.ts';
+
 import { GrainPlayer } from '../../audio/grain-player.ts';
 import { useView } from '../../state/view.ts';
 import { shortcut, useShortcuts } from '../../ui/shortcuts.ts';
@@ -90,8 +90,7 @@ export function useMapGestures(axes: Readonly<Ref<Axes>>, places: Readonly<Ref<P
     shortcut('F', 'Fit the whole map', () => (zoom.value = WHOLE)),
   ]);
 
-  // Opening the output takes longer than the first sound may.
-  if (navigator.userActivation.hasBeenActive) promptContext();
+  if (selection.recording) void player.warmUp(selection.recording.id);
 
   async function hover(event: PointerEvent): Promise<void> {
     const index = press ? -1 : nearest.value(pointOf(event));
