@@ -12,7 +12,7 @@ import type { Step } from './records.ts';
 import { markChanged } from './revisions.ts';
 
 /** Parents first. Each has an `id` that is never used twice. */
-const TRACKED = ['recordings', 'units', 'removed_ranges', 'emotions', 'targets'];
+const TRACKED = ['recordings', 'units', 'removed_ranges', 'emotions', 'targets', 'speech_models'];
 const MOST_STEPS = 1000;
 const MOST_UNITS_NAMED = 100;
 

@@ -127,6 +127,14 @@ export const MIGRATIONS: readonly string[] = [
   CREATE INDEX revisions_in_order ON revisions (revision);
   INSERT INTO revisions SELECT id, 1 FROM recordings;
   `,
+  `
+  CREATE TABLE speech_models (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    name TEXT NOT NULL UNIQUE,
+    model TEXT NOT NULL, -- JSON
+    source TEXT NOT NULL -- JSON: what it was trained on
+  ) STRICT;
+  `,
 ];
 
 /** Writes nothing. Throws an InputError that goes on from the file's name. */

@@ -5,26 +5,20 @@
  */
 import type { Random } from '../../dsp/random.ts';
 import type { Seconds } from '../../units.ts';
+import { AWAY, SHORTEST_WAIT } from './alternation.ts';
 
 /** The chance of talking after the last two steps were: pause, pause; pause, talk; talk, pause; talk, talk. */
 export type Transitions = readonly [number, number, number, number];
 
-export interface SpeechModel {
+export interface Chains {
   slow: Transitions;
   fast: Transitions;
 }
 
-/** These chances are chosen, not trained. Chatty talks about 60% of the time, and reserved about 25%. */
-export const SPEECH_MODELS = {
-  chatty: { title: 'Chatty', slow: [0.4, 0.88, 0.5, 0.78], fast: [0.75, 0.97, 0.65, 0.92] },
-  reserved: { title: 'Reserved', slow: [0.14, 0.72, 0.2, 0.6], fast: [0.65, 0.95, 0.55, 0.88] },
-  continuous: { title: 'Continuous', slow: [1, 1, 1, 1], fast: [1, 1, 1, 1] },
-} satisfies Record<string, SpeechModel & { title: string }>;
-
-const SLOW_STEP: Seconds = 1;
+export const SLOW_STEP: Seconds = 1;
 const SLOW_JITTER: Seconds = 0.15;
-const SHORT_PAUSE: Seconds = 0.25;
-const SETTLING_STEPS = 24;
+export const SHORT_PAUSE: Seconds = 0.25;
+const SETTLING_STEPS = 60;
 const TALK_TALK = 0b11;
 
 /** A history is the last two steps as bits, the newest lowest, with 1 for talk. */
@@ -32,28 +26,33 @@ function step(history: number, transitions: Transitions, random: Random): number
   return ((history & 1) << 1) | (random.next() < transitions[history] ? 1 : 0);
 }
 
-/** One voice's place in a model. The model may differ from call to call. */
+/** One voice's place in the chains. */
 export class SpeechState {
+  private readonly chains: Chains;
   private readonly random: Random;
   private slow = TALK_TALK;
   private fast = TALK_TALK;
-  private slowEnds: Seconds;
+  private slowEnds: Seconds = -Infinity;
 
-  /** Starts in the chain's steady state and part of the way through a step, so that voices are not in time. */
-  constructor(model: SpeechModel, random: Random, time: Seconds) {
+  constructor(chains: Chains, random: Random) {
+    this.chains = chains;
     this.random = random;
-    for (let i = 0; i < SETTLING_STEPS; i++) this.slow = step(this.slow, model.slow, random);
-    this.slowEnds = time + random.next() * SLOW_STEP;
   }
 
   /** How long to keep silent from `time`; 0 to say a syllable. */
-  pauseAt(time: Seconds, model: SpeechModel): Seconds {
-    while (this.slowEnds <= time + 1e-9) {
-      this.slow = step(this.slow, model.slow, this.random);
-      this.slowEnds += SLOW_STEP + this.random.between(-SLOW_JITTER, SLOW_JITTER);
+  pauseAt(time: Seconds): Seconds {
+    const { chains, random } = this;
+    if (Math.abs(time - this.slowEnds) > AWAY) {
+      // In the steady state and part of the way through a step, so that voices are not in time.
+      for (let i = 0; i < SETTLING_STEPS; i++) this.slow = step(this.slow, chains.slow, random);
+      this.slowEnds = time + random.next() * SLOW_STEP;
+    }
+    while (this.slowEnds < time + SHORTEST_WAIT) {
+      this.slow = step(this.slow, chains.slow, random);
+      this.slowEnds += SLOW_STEP + random.between(-SLOW_JITTER, SLOW_JITTER);
     }
     if ((this.slow & 1) === 0) return this.slowEnds - time;
-    this.fast = step(this.fast, model.fast, this.random);
+    this.fast = step(this.fast, chains.fast, random);
     return this.fast & 1 ? 0 : SHORT_PAUSE;
   }
 }

@@ -1,28 +1,37 @@
 /** Speech models say when people talk. */
-import { SPEECH_MODELS, type SpeechModel as Chains } from './chains.ts';
+import { type Rhythm, shareOf } from './alternation.ts';
+import { BUILT_IN, TURN_TAKING } from './built-in.ts';
+import type { Chains } from './chains.ts';
+import { shareInGroup } from './floor.ts';
 
-export type SpeechModel = Chains;
+export interface SpeechModel extends Rhythm, Chains {}
 
 export interface NamedSpeechModel {
   name: string;
   model: SpeechModel;
 }
 
-export const BUILT_IN_MODELS: readonly NamedSpeechModel[] = Object.entries({
-  ...SPEECH_MODELS,
-  conversation: SPEECH_MODELS.reserved,
-}).map(([name, model]) => ({ name, model }));
+const CONVERSATION = 'conversation';
+/** The mean of the sizes in groups.ts. */
+const USUAL_GROUP = 3.1;
+
+export const BUILT_IN_MODELS: readonly NamedSpeechModel[] = [
+  ...Object.entries(BUILT_IN).map(([name, { model }]) => ({ name, model })),
+  { name: 'continuous', model: { talks: [], pauses: [], slow: [1, 1, 1, 1], fast: [1, 1, 1, 1] } },
+];
 
 /** Among the built-in ones and `trained`, in any letter case. */
 export function findSpeechModel(name: string, trained: readonly NamedSpeechModel[]): SpeechModel | undefined {
-  return [...BUILT_IN_MODELS, ...trained].find((one) => one.name.toLowerCase() === name.toLowerCase())?.model;
+  const wanted = name.normalize().toLowerCase();
+  return [...BUILT_IN_MODELS, ...trained].find((one) => one.name.toLowerCase() === wanted)?.model;
 }
 
 /** Whether people stand in groups and take turns. */
-export const inGroups = (speech: string): boolean => speech.toLowerCase() === 'conversation';
+export const inGroups = (speech: string): boolean => speech.toLowerCase() === CONVERSATION;
 
 /** The share of the time that one person talks. */
 export function talkShare(model: SpeechModel, eagerness: number): number {
-  const odds = (eagerness * model.slow[0]) / (1 - model.slow[3]);
-  return 1 / (1 + 1 / odds);
+  return model === BUILT_IN[CONVERSATION].model
+    ? shareInGroup(TURN_TAKING, USUAL_GROUP, eagerness)
+    : shareOf(model, eagerness);
 }

@@ -2,7 +2,11 @@
 import { Random } from '../../dsp/random.ts';
 import type { Seconds } from '../../units.ts';
 import { Stream } from '../casting.ts';
+import { Groups } from '../groups.ts';
+import { Alternation, LONGEST_WAIT } from './alternation.ts';
+import { TURN_TAKING } from './built-in.ts';
 import { SpeechState } from './chains.ts';
+import { Floor, joiningIn } from './floor.ts';
 import type { SpeechModel } from './models.ts';
 
 export interface Talkers {
@@ -21,17 +25,44 @@ export interface TalkerSettings {
   layer: number;
 }
 
+/** What a stream of chance is for, beside a voice's own talk. */
+const [FLOOR, BACKCHANNELS] = [1, 2];
+/** Above this eagerness, listeners no longer wait for a fitting moment. */
+const UNRULY = 3;
+
+/** Makes each item when it is first asked for. The list is kept dense, as a sparse one is slow. */
+function onDemand<Item>(make: (index: number) => Item): (index: number) => Item {
+  const items: (Item | undefined)[] = [];
+  return (index) => {
+    while (items.length <= index) items.push(undefined);
+    return (items[index] ??= make(index));
+  };
+}
+
 /** A voice is in its model's steady state from the first time that it is asked. */
-export function createTalkers({ model, seed, layer }: TalkerSettings): Talkers {
-  const states: (SpeechState | undefined)[] = [];
+export function createTalkers({ model, manner, seed, layer }: TalkerSettings): Talkers {
+  const stream = (...keys: number[]) => new Random(seed, layer, Stream.talk, ...keys);
+  if (manner === 'chains') {
+    const state = onDemand((voice) => new SpeechState(model, stream(voice)));
+    return { pauseAt: (voice, time) => Math.min(LONGEST_WAIT, state(voice).pauseAt(time)) };
+  }
+  const alone = onDemand((voice) => new Alternation(model, stream(voice)));
+  if (manner === 'alone') return { pauseAt: (voice, time, eagerness) => alone(voice).pauseAt(time, eagerness) };
+
+  const groups = new Groups(seed, layer);
+  const floorOf = onDemand((group) => new Floor(TURN_TAKING, stream(group, FLOOR)));
+  const listener = onDemand((voice) => new Alternation(TURN_TAKING.backchannels, stream(voice, BACKCHANNELS)));
   return {
-    pauseAt: (voice, time) =>
-      Math.min(
-        0.25,
-        (states[voice] ??= new SpeechState(model, new Random(seed, layer, Stream.talk, voice), time)).pauseAt(
-          time,
-          model,
-        ),
-      ),
+    pauseAt(voice, time, eagerness, people) {
+      const { index, first, size } = groups.of(voice);
+      const present = Math.min(size, Math.round(people) - first);
+      if (present < 2) return alone(voice).pauseAt(time, eagerness);
+      const floor = floorOf(index);
+      floor.advance(time, eagerness, present);
+      const wait = floor.waitOf(voice - first, time);
+      if (wait === 0) return 0;
+      const invited = eagerness > UNRULY || floor.invitesBackchannel(time);
+      return Math.min(wait, listener(voice).pauseAt(time, invited ? joiningIn(eagerness) : 0));
+    },
   };
 }

@@ -1,0 +1,75 @@
+/** The tracks in files of audio and of timings. */
+import { dirname, join } from 'node:path';
+import { analyse } from '../../../shared/analysis/analyse.ts';
+import { isTimingName, readTimings } from '../../../shared/crowd/speech/timings.ts';
+import { type Track, trackOf } from '../../../shared/crowd/speech/tracks.ts';
+import { InputError } from '../../../shared/errors.ts';
+import { LONGEST_RECORDING, TOO_LONG } from '../../../shared/formats/audio-file.ts';
+import { fileNameOf } from '../../../shared/formats/audio-names.ts';
+import { endingOf, stemOf } from '../../../shared/formats/labels/kinds.ts';
+import { openAudio } from '../audio/open-audio.ts';
+import { openFile, problemWith } from '../files.ts';
+import { chooseChannels } from '../import/channels.ts';
+import { checkpoint, type Watch } from '../progress.ts';
+
+export interface TrainingFile {
+  /** What the person knows it as. */
+  path: string;
+  file: string;
+}
+
+export interface Reading {
+  tracks: Track[];
+  /** The names of the files that gave them. */
+  used: string[];
+  warnings: string[];
+  /** Why each of the others could not be read. */
+  failures: string[];
+}
+
+const MOST_MEGABYTES = 64;
+
+const keyOf = (name: string) => name.normalize().toLowerCase();
+const stemKey = (path: string) => keyOf(stemOf(fileNameOf(path)));
+const placeKey = (path: string) => join(dirname(path), stemKey(path));
+
+/** Audio whose timings are among the files is passed over. So is a TextGrid whose recording an RTTM file covers. */
+export async function readTracks(files: TrainingFile[], watch: Watch): Promise<Reading> {
+  const reading: Reading = { tracks: [], used: [], warnings: [], failures: [] };
+  const [timedNames, timedPlaces] = [new Set<string>(), new Set<string>()];
+  const isRttm = (path: string) => endingOf(path) === 'rttm';
+
+  function fromTimings({ path, file }: TrainingFile): Track[] {
+    using source = openFile(file);
+    if (source.size > MOST_MEGABYTES * 1e6)
+      throw new InputError(`is over ${MOST_MEGABYTES} MB, too large to be a timing file.`);
+    const recordings = readTimings({ name: path, bytes: source.read(0, source.size) });
+    timedPlaces.add(placeKey(path));
+    if (isRttm(path)) for (const { name } of recordings) timedNames.add(keyOf(name));
+    return recordings.flatMap(({ tracks }) => tracks);
+  }
+
+  function fromAudio({ path, file }: TrainingFile): Track[] {
+    using audio = openAudio(file);
+    if (audio.frames / audio.sampleRate > LONGEST_RECORDING) throw new InputError(TOO_LONG);
+    const { chosen, warnings } = chooseChannels(audio, 'mix');
+    const track = trackOf(analyse(audio.audio(chosen[0] ?? undefined)));
+    if (track.length === 0) warnings.push('holds no speech.');
+    reading.warnings.push(...[...audio.warnings, ...warnings].map((warning) => `${path} ${warning}`));
+    return [track];
+  }
+
+  const rankOf = ({ path }: TrainingFile) => Number(!isRttm(path)) + Number(!isTimingName(path));
+  for (const [i, one] of files.toSorted((a, b) => rankOf(a) - rankOf(b)).entries()) {
+    await checkpoint(watch, i / files.length);
+    const { path } = one;
+    if (!isRttm(path) && (timedNames.has(stemKey(path)) || timedPlaces.has(placeKey(path)))) continue;
+    try {
+      for (const track of isTimingName(path) ? fromTimings(one) : fromAudio(one)) reading.tracks.push(track);
+      reading.used.push(fileNameOf(path));
+    } catch (error) {
+      reading.failures.push(problemWith(path, error));
+    }
+  }
+  return reading;
+}

@@ -1,0 +1,33 @@
+/** A measured distribution of lengths of time, as the means of equally likely bins. That keeps its mean, long tail and all. */
+import { mean, roundTo } from '../../dsp/maths.ts';
+import type { Random } from '../../dsp/random.ts';
+import type { Seconds } from '../../units.ts';
+
+/** In rising order. */
+export type Lengths = readonly Seconds[];
+
+const BINS = 40;
+/** Keeps voices off a grid of lengths. */
+const JITTER = 0.08;
+
+export function binned(values: readonly Seconds[]): Lengths {
+  const sorted = Float64Array.from(values).sort();
+  const bins = Math.min(BINS, sorted.length);
+  const width = sorted.length / bins;
+  return Array.from({ length: bins }, (_, bin) => {
+    const [from, to] = [bin * width, Math.min(sorted.length, (bin + 1) * width)];
+    let sum = 0;
+    for (let i = Math.floor(from); i < to; i++) sum += sorted[i] * (Math.min(to, i + 1) - Math.max(from, i));
+    return roundTo(sum / width, 3);
+  });
+}
+
+export const drawLength = (lengths: Lengths, random: Random): Seconds =>
+  lengths[random.below(lengths.length)] * random.between(1 - JITTER, 1 + JITTER);
+
+/** What is left of the one in progress at a chance moment, which is more likely to fall in a long one. */
+export function drawRemainder(lengths: Lengths, random: Random): Seconds {
+  let place = random.next() * mean(lengths) * lengths.length;
+  for (let bin = 0; bin < lengths.length - 1 && place > lengths[bin]; bin++) place -= lengths[bin];
+  return place;
+}

@@ -1,0 +1,62 @@
+/** Talk and pauses to look at: a model's, and its source's. */
+import { mean, roundTo } from '../../dsp/maths.ts';
+import type { Seconds, TimeRange } from '../../units.ts';
+import { LONGEST_WAIT, shareOf, USUAL_SYLLABLE } from './alternation.ts';
+import { inGroups, type NamedSpeechModel, type SpeechModel } from './models.ts';
+import { createTalkers } from './talkers.ts';
+import { figuresOf, type TalkFigures, talksOf, totalOf, type Track, trackOf } from './tracks.ts';
+
+export const STRIP_LENGTH: Seconds = 120;
+const VOICES_TRIED = 24;
+const STARTS_TRIED = 50;
+
+function excerptOf(track: Track, from: Seconds): Track {
+  return track
+    .filter(({ start, end }) => end > from && start < from + STRIP_LENGTH)
+    .map(({ start, end }) => ({
+      start: roundTo(Math.max(0, start - from), 2),
+      end: roundTo(Math.min(STRIP_LENGTH, end - from), 2),
+    }));
+}
+
+/** The excerpt whose amount of talk and number of stretches are nearest to what `figures` would give. */
+export function typicalStrip(tracks: readonly Track[], figures: TalkFigures): Track {
+  const stretches = STRIP_LENGTH / (figures.meanTalk + figures.meanPause);
+  const misfit = (strip: Track) =>
+    Math.abs(totalOf(talksOf(strip)) / STRIP_LENGTH / figures.talkShare - 1) + Math.abs(strip.length / stretches - 1);
+  return tracks
+    .flatMap((track) => {
+      const stride = Math.ceil(track.length / STARTS_TRIED);
+      return track.flatMap(({ start }, i) => (i % stride === 0 ? [excerptOf(track, start)] : []));
+    })
+    .reduce((best, strip) => (misfit(strip) < misfit(best) ? strip : best), []);
+}
+
+/** What a crowd of `people` would say in `duration`, in syllables of the usual length. */
+function rehearse({ name, model }: NamedSpeechModel, people: number, duration: Seconds): Track[] {
+  const talkers = createTalkers({ model, manner: inGroups(name) ? 'groups' : 'alone', seed: 1, layer: 0 });
+  const voices = Array.from({ length: people }, () => ({ time: 0, said: [] as TimeRange[] }));
+  for (let until = LONGEST_WAIT; until <= duration; until += LONGEST_WAIT) {
+      voices.forEach((voice, index) => {
+        while (voice.time < until) {
+          const pause = talkers.pauseAt(index, voice.time, 1, people);
+          if (pause === 0) voice.said.push({ start: voice.time, end: voice.time + USUAL_SYLLABLE });
+          voice.time += pause || USUAL_SYLLABLE;
+        }
+      });
+  }
+  return voices.map(({ said }) => trackOf(said));
+}
+
+export const figuresOfModel = (model: SpeechModel): TalkFigures => ({
+  talkShare: roundTo(shareOf(model, 1), 3),
+  meanTalk: roundTo(mean(model.talks), 3),
+  meanPause: roundTo(mean(model.pauses), 3),
+});
+
+export function previewOf(named: NamedSpeechModel): TalkFigures & { strip: Track } {
+  const tracks = rehearse(named, VOICES_TRIED, 4 * STRIP_LENGTH);
+  const figures = inGroups(named.name) ? figuresOf(tracks) : figuresOfModel(named.model);
+  if (named.model.pauses.length === 0) return { ...figures, strip: [{ start: 0, end: STRIP_LENGTH }] };
+  return { ...figures, strip: typicalStrip(tracks, figures) };
+}

@@ -1,0 +1,90 @@
+/** Trains a speech model on tracks. */
+import { roundTo } from '../../dsp/maths.ts';
+import { InputError } from '../../errors.ts';
+import type { Seconds } from '../../units.ts';
+import { plural } from '../../words.ts';
+import { USUAL_SYLLABLE } from './alternation.ts';
+import { SHORT_PAUSE, SLOW_STEP, type Transitions } from './chains.ts';
+import { binned } from './lengths.ts';
+import type { SpeechModel } from './models.ts';
+import { figuresOf, pausesOf, type TalkFigures, talksOf, totalOf, type Track, trackOf } from './tracks.ts';
+
+/** What a model was trained on. */
+export interface SpeechSource extends TalkFigures {
+  title: string;
+  tracks: number;
+  /** Talk and pauses together. */
+  duration: Seconds;
+  /** A typical excerpt. The built-in models have none. */
+  strip?: Track;
+}
+
+export interface TrainedModel {
+  model: SpeechModel;
+  source: SpeechSource;
+}
+
+const FEWEST_PAUSES = 2;
+const LEAST_TALK: Seconds = 3;
+/** To the chains, a shorter silence lies within a turn. */
+const BETWEEN_TURNS: Seconds = 0.75;
+
+/** Steps of one kind that follow each other. */
+type Run = [talk: boolean, steps: number];
+
+function transitionsOf(sequences: Run[][]): Transitions {
+  const [seen, talked] = [Array<number>(4).fill(0), Array<number>(4).fill(0)];
+  for (const runs of sequences) {
+    let [history, known] = [0, 0];
+    for (const [talk, steps] of runs) {
+      // After two steps alike the history stays the same, so the rest of the run is counted at once.
+      for (const count of [1, 1, steps - 2].slice(0, steps)) {
+        if (known++ >= 2) {
+          seen[history] += count;
+          if (talk) talked[history] += count;
+        }
+        history = ((history & 1) << 1) | Number(talk);
+      }
+    }
+  }
+  const chance = (history: number) => roundTo((talked[history] + 0.5) / (seen[history] + 1), 4);
+  return [chance(0), chance(1), chance(2), chance(3)];
+}
+
+function slowRuns(track: Track): Run[] {
+  const edges = trackOf(track, BETWEEN_TURNS).flatMap(({ start, end }) => [start, end]);
+  const steps = edges.map((edge) => Math.round(edge / SLOW_STEP));
+  return steps.slice(1).map((step, i) => [i % 2 === 0, step - steps[i]]);
+}
+
+function fastRuns(track: Track): Run[] {
+  const pauses = pausesOf(track);
+  return talksOf(track).flatMap((talk, i): Run[] => [
+    [true, Math.max(1, Math.round(talk / USUAL_SYLLABLE))],
+    [false, i < pauses.length && pauses[i] < BETWEEN_TURNS ? Math.round(pauses[i] / SHORT_PAUSE) : 0],
+  ]);
+}
+
+export function trainModel(tracks: readonly Track[], title: string): TrainedModel {
+  const [talks, pauses] = [tracks.flatMap(talksOf), tracks.flatMap(pausesOf)];
+  if (pauses.length < FEWEST_PAUSES || totalOf(talks) < LEAST_TALK) {
+    throw new InputError(
+      `There is too little to train on: ${totalOf(talks).toFixed(1)} s of talk with ${plural(pauses.length, 'pause')}. ` +
+        `It takes ${LEAST_TALK} s and ${FEWEST_PAUSES} pauses at the least; give it a few minutes of unedited talk.`,
+    );
+  }
+  return {
+    model: {
+      talks: binned(talks),
+      pauses: binned(pauses),
+      slow: transitionsOf(tracks.map(slowRuns)),
+      fast: transitionsOf(tracks.map(fastRuns)),
+    },
+    source: {
+      title,
+      tracks: tracks.filter((track) => track.length > 0).length,
+      duration: roundTo(totalOf(talks) + totalOf(pauses), 1),
+      ...figuresOf(tracks),
+    },
+  };
+}
