@@ -19,16 +19,16 @@ const EXHAUSTION_SMOOTHING = 0.02;
 
 /** Each kind of repeat outweighs all that is below it. The rest are in units of an audible roughness. */
 const Cost = {
-  ownRepeat: 400,
-  nearRepeat: 100,
-  repeat: 25,
+  ownRepeat: 500,
+  nearRepeat: 150,
+  repeat: 50,
   early: 20,
   earlySecond: 3,
-  outside: 12,
+  outside: 40,
   unvoiced: 0.8,
   pace: 3,
 };
-const FAIR_COST = 12;
+
 const PITCH_STEP = 3;
 const LEVEL_STEP: Decibels = 7;
 
@@ -47,7 +47,7 @@ export interface Wanted {
   successor: number;
 }
 
-function costOf(syllable: Syllable, wanted: Wanted, { began, beganNear }: Memory): number {
+function repeatCost(syllable: Syllable, wanted: Wanted, { began, beganNear }: Memory): number {
   if (syllable.unit.id === wanted.successor) return Infinity;
   const { index, rest } = syllable;
   const age = Math.abs(wanted.time - began[index]);
@@ -60,9 +60,12 @@ function costOf(syllable: Syllable, wanted: Wanted, { began, beganNear }: Memory
   }
   const { recent } = wanted;
   for (let i = 0; i < recent.length; i++) if (recent[i] === index) cost += Cost.ownRepeat * (i + 1);
+  return cost;
+}
+
+function roughness(syllable: Syllable, wanted: Wanted): number {
   const leap = (syllable.pitch - wanted.pitch) / PITCH_STEP;
-  if (!syllable.voiced) cost += Cost.unvoiced;
-  else if (leap === leap) cost += Math.min(leap * leap, 8);
+  const cost = !syllable.voiced ? Cost.unvoiced : Number.isNaN(leap) ? 0 : Math.min(leap * leap, 8);
   const step = (syllable.stressDb - wanted.stressDb) / LEVEL_STEP;
   return cost + Math.min(step * step * step * step, 8) + Cost.pace * wanted.pace * syllable.length;
 }
@@ -81,20 +84,25 @@ export function search(shelf: Shelf, wanted: Wanted, memory: Memory, random: Ran
   let [best, least, rested] = [0, Infinity, 0];
 
   for (let draw = 0; draw < draws && rested < rivals; draw++) {
-    const width = pool + ((widest - pool) * Math.max(0, draw - rivals - 4 * rested)) / MOST_DRAWS;
+    const width = pool + ((widest - pool) * Math.max(0, draw - rivals - 8 * rested)) / MOST_DRAWS;
     const at = Math.floor(clamp(centre - width / 2, 0, count - width) + random.next() * width);
     const outside = Math.max(0, Math.abs(at + 0.5 - centre) - pool / 2) / count;
-    const cost = costOf(syllables[at], wanted, memory) + Cost.outside * outside;
-    if (cost < FAIR_COST) rested++;
+    const again = repeatCost(syllables[at], wanted, memory);
+    const cost = again + roughness(syllables[at], wanted) + Cost.outside * outside;
+
+    if (again < Cost.early / 2) rested++;
     if (cost < least) [best, least] = [at, cost];
   }
   // Chance has missed the few that are rested, if there are any, so look at them all.
-  const reach = least === Infinity ? count : least >= Cost.repeat && !hopeless ? widest : 0;
+  const reach = least === Infinity ? count : rested === 0 && !hopeless ? widest : 0;
   const first = Math.floor(clamp(centre - reach / 2, 0, count - reach));
   for (let at = first; at < first + Math.floor(reach); at++) {
-    const cost = costOf(syllables[at], wanted, memory) + (Cost.outside * Math.abs(at - centre)) / count;
+    const cost =
+      repeatCost(syllables[at], wanted, memory) +
+      roughness(syllables[at], wanted) +
+      (Cost.outside * Math.abs(at - centre)) / count;
     if (cost < least) [best, least] = [at, cost];
   }
-  shelf.exhaustion += EXHAUSTION_SMOOTHING * (Number(least >= Cost.repeat) - shelf.exhaustion);
+  shelf.exhaustion += EXHAUSTION_SMOOTHING * (Number(least >= Cost.repeat - Cost.pace) - shelf.exhaustion);
   return syllables[best];
 }

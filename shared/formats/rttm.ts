@@ -27,6 +27,7 @@ export function readRttm(bytes: Uint8Array): SpeakerTurn[] {
     const speaker = /^<NA>$/i.test(name) ? `channel ${fields[2]}` : name.normalize();
     return [{ recording: fields[1].normalize(), speaker, start, end: start + length }];
   });
-  if (turns.length === 0) throw new NoLabelsError('has no SPEAKER lines, so it does not say when anyone talks.');
+  if (turns.length === 0)
+    throw new NoLabelsError('has no SPEAKER lines, so it does not say when anyone talks.');
   return turns;
 }

@@ -43,7 +43,11 @@ export function shareInGroup(taking: TurnTaking, size: number, eagerness: number
 export class Floor {
   private readonly taking: TurnTaking;
   private readonly random: Random;
-  private readonly turns = Array.from({ length: KEPT }, () => ({ member: 0, start: -Infinity, end: -Infinity }));
+  private readonly turns = Array.from({ length: KEPT }, () => ({
+    member: 0,
+    start: -Infinity,
+    end: -Infinity,
+  }));
   private newest = 0;
   private asked: Seconds = -Infinity;
   /** Of the turn that follows the newest. */
@@ -92,7 +96,8 @@ export class Floor {
   }
 
   invitesBackchannel(time: Seconds): boolean {
-    for (const turn of this.turns) if (turn.start <= time && turn.end - time > ROOM_FOR_BACKCHANNEL) return true;
+    for (const turn of this.turns)
+      if (turn.start <= time && turn.end - time > ROOM_FOR_BACKCHANNEL) return true;
     return false;
   }
 

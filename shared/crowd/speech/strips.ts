@@ -23,7 +23,8 @@ function excerptOf(track: Track, from: Seconds): Track {
 export function typicalStrip(tracks: readonly Track[], figures: TalkFigures): Track {
   const stretches = STRIP_LENGTH / (figures.meanTalk + figures.meanPause);
   const misfit = (strip: Track) =>
-    Math.abs(totalOf(talksOf(strip)) / STRIP_LENGTH / figures.talkShare - 1) + Math.abs(strip.length / stretches - 1);
+    Math.abs(totalOf(talksOf(strip)) / STRIP_LENGTH / figures.talkShare - 1) +
+    Math.abs(strip.length / stretches - 1);
   return tracks
     .flatMap((track) => {
       const stride = Math.ceil(track.length / STARTS_TRIED);
@@ -37,13 +38,13 @@ function rehearse({ name, model }: NamedSpeechModel, people: number, duration: S
   const talkers = createTalkers({ model, manner: inGroups(name) ? 'groups' : 'alone', seed: 1, layer: 0 });
   const voices = Array.from({ length: people }, () => ({ time: 0, said: [] as TimeRange[] }));
   for (let until = LONGEST_WAIT; until <= duration; until += LONGEST_WAIT) {
-      voices.forEach((voice, index) => {
-        while (voice.time < until) {
-          const pause = talkers.pauseAt(index, voice.time, 1, people);
-          if (pause === 0) voice.said.push({ start: voice.time, end: voice.time + USUAL_SYLLABLE });
-          voice.time += pause || USUAL_SYLLABLE;
-        }
-      });
+    voices.forEach((voice, index) => {
+      while (voice.time < until) {
+        const pause = talkers.pauseAt(index, voice.time, 1, people);
+        if (pause === 0) voice.said.push({ start: voice.time, end: voice.time + USUAL_SYLLABLE });
+        voice.time += pause || USUAL_SYLLABLE;
+      }
+    });
   }
   return voices.map(({ said }) => trackOf(said));
 }

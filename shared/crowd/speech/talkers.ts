@@ -47,11 +47,14 @@ export function createTalkers({ model, manner, seed, layer }: TalkerSettings): T
     return { pauseAt: (voice, time) => Math.min(LONGEST_WAIT, state(voice).pauseAt(time)) };
   }
   const alone = onDemand((voice) => new Alternation(model, stream(voice)));
-  if (manner === 'alone') return { pauseAt: (voice, time, eagerness) => alone(voice).pauseAt(time, eagerness) };
+  if (manner === 'alone')
+    return { pauseAt: (voice, time, eagerness) => alone(voice).pauseAt(time, eagerness) };
 
   const groups = new Groups(seed, layer);
   const floorOf = onDemand((group) => new Floor(TURN_TAKING, stream(group, FLOOR)));
-  const listener = onDemand((voice) => new Alternation(TURN_TAKING.backchannels, stream(voice, BACKCHANNELS)));
+  const listener = onDemand(
+    (voice) => new Alternation(TURN_TAKING.backchannels, stream(voice, BACKCHANNELS)),
+  );
   return {
     pauseAt(voice, time, eagerness, people) {
       const { index, first, size } = groups.of(voice);

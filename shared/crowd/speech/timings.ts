@@ -22,7 +22,8 @@ const LEVELS = [
   'phon[a-z]*|segments?|mau',
   'utt[a-z]*|sentences?|phrases?|ipus?|turns?|text|transcript[a-z]*|trn|kan',
 ].map((words) => new RegExp(`(?<![a-z])(${words})(?![a-z])`, 'gi'));
-const NOT_SPEECH = /(?<![a-z])(emotion|tags|status|notes?|comments?|translation|gloss|noises?|events?)(?![a-z])/i;
+const NOT_SPEECH =
+  /(?<![a-z])(emotion|tags|status|notes?|comments?|translation|gloss|noises?|events?)(?![a-z])/i;
 const PAUSE = /^(|silent|silence|pau|pause|h#|[#_]|[<[(](sil|silence|pause|noise)[>\])])$/i;
 
 const isTalk = ({ text }: Interval) => !isSilence(text.trim()) && !PAUSE.test(text.trim());
@@ -31,7 +32,10 @@ function speakerTiers(tiers: Tier[]): Tier[] {
   const spoken = tiers.filter(({ kind, intervals }) => kind === 'intervals' && intervals.some(isTalk));
   const named = spoken.filter(({ name }) => !NOT_SPEECH.test(name));
   const bySpeaker = Map.groupBy(named.length > 0 ? named : spoken, ({ name }) =>
-    LEVELS.reduce((rest, level) => rest.replace(level, ''), name.toLowerCase()).replace(/[^\p{L}\p{N}]/gu, ''),
+    LEVELS.reduce((rest, level) => rest.replace(level, ''), name.toLowerCase()).replace(
+      /[^\p{L}\p{N}]/gu,
+      '',
+    ),
   );
   const rankOf = ({ name }: Tier) => {
     const rank = LEVELS.findIndex((level) => name.search(level) >= 0);
@@ -54,6 +58,7 @@ export function readTimings(file: LabelFile): TimedRecording[] {
     }));
   }
   const tracks = speakerTiers(tiers).map(({ intervals }) => trackOf(intervals.filter(isTalk)));
-  if (tracks.length === 0) throw new NoLabelsError('has no intervals with text, so it does not say when anyone talks.');
+  if (tracks.length === 0)
+    throw new NoLabelsError('has no intervals with text, so it does not say when anyone talks.');
   return [{ name: stemOf(fileNameOf(file.name)), tracks }];
 }

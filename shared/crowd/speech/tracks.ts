@@ -27,7 +27,8 @@ export function trackOf(ranges: readonly TimeRange[], shortestPause = SHORTEST_P
 }
 
 export const talksOf = (track: Track): Seconds[] => track.map(({ start, end }) => end - start);
-export const pausesOf = (track: Track): Seconds[] => track.slice(1).map(({ start }, i) => start - track[i].end);
+export const pausesOf = (track: Track): Seconds[] =>
+  track.slice(1).map(({ start }, i) => start - track[i].end);
 export const totalOf = (lengths: readonly Seconds[]): Seconds => mean(lengths) * lengths.length;
 
 export function figuresOf(tracks: readonly Track[]): TalkFigures {
