@@ -78,7 +78,9 @@ function describe(issue: Issue, document: unknown, base: PropertyKey[] = []): st
       if (word && typeof value === 'string')
         return `${describe(word, document, path)} Names go in a list: [${shown(value)}].`;
       // A list or an object is judged as the union's last shape, if it is of that kind at all.
-      const last = typeof value === 'object' ? issue.errors.at(-1)?.at(0) : undefined;
+      // A position that does not start with a list was meant as a place, its first shape.
+      const shape = path.at(-1) === 'position' && !Array.isArray(valueIn(value, [0])) ? 0 : -1;
+      const last = typeof value === 'object' ? issue.errors.at(shape)?.at(0) : undefined;
       const inner = last?.code === 'invalid_type' && last.path.length === 0 ? undefined : last;
       return inner ? describe(inner, document, path) : `${name} ${issue.message}, not ${shown(value)}.`;
     }

@@ -1,6 +1,6 @@
 /** Where the things of a scene are. */
 import { z } from 'zod';
-import { automated, distance, point } from './value-schemas.ts';
+import { automated, coordinate, distance, point, pointsOf } from './value-schemas.ts';
 
 /** Each ring holds more than the one before, as the paper's 16, 32 and 48 do. */
 export const usualRingCount = (ring: number): number => 16 * (ring + 1);
@@ -15,22 +15,62 @@ const rings = z
   .refine(({ counts }) => counts?.some((count) => count > 0) ?? true, 'needs a count above 0')
   .transform((ring) => ({ ...ring, counts: ring.counts ?? ring.radii.map((_, i) => usualRingCount(i)) }));
 
+const inOrder = ({ inner, outer }: { inner: number; outer: number }) => inner <= outer;
+const OUT_OF_ORDER = 'has an inner radius larger than its outer one';
+
 const disc = z
   .strictObject({ type: z.literal('disc'), inner: distance.default(2), outer: distance.default(30) })
-  .refine(({ inner, outer }) => inner <= outer, 'has an inner radius larger than its outer one');
+  .refine(inOrder, OUT_OF_ORDER);
 
-export const placementSchema = z.discriminatedUnion('type', [rings, disc]);
+const arc = z
+  .strictObject({
+    type: z.literal('arc'),
+    inner: distance.default(5),
+    outer: distance.default(15),
+    azimuth: z.number().min(-360).max(360).default(0),
+    width: z.number().min(0).max(360).default(90),
+  })
+  .refine(inOrder, OUT_OF_ORDER);
 
-export const crowdPlace = { placement: placementSchema.prefault({ type: 'rings' }) };
+const rectangle = z.strictObject({
+  type: z.literal('rectangle'),
+  size: z.tuple([distance, distance]).default([12, 20]),
+});
+
+export const MOST_CORNERS = 200;
+
+const area = z.strictObject({
+  type: z.literal('area'),
+  points: z
+    .array(z.tuple([coordinate, coordinate]))
+    .min(3)
+    .max(MOST_CORNERS),
+});
+
+export const placementSchema = z.discriminatedUnion('type', [rings, disc, arc, rectangle, area]);
+
+const position = z.union(
+  [point, pointsOf(point)],
+  'must be [x, y, z], or a list of [time, [x, y, z]] points',
+);
+
+export const crowdPlace = {
+  placement: placementSchema.prefault({ type: 'rings' }),
+  position: position.default([0, 0, 0]),
+  /** How far each person strolls from their place. */
+  wander: distance.default(0),
+};
 
 export const sourcePlace = {
+  /** Given, it stands in for the three below. */
+  position: position.optional(),
   azimuth: automated(z.number()).default(0),
   elevation: automated(z.number().min(-90).max(90)).default(0),
   distance: automated(distance).default(1),
 };
 
 export const listenerSchema = z.strictObject({
-  position: point.default([0, 0, 0]),
+  position: position.default([0, 0, 0]),
   yaw: automated(z.number()).default(0),
 });
 
@@ -38,4 +78,7 @@ export const PLACE_KEYS = {
   listener: Object.keys(listenerSchema.shape),
   rings: Object.keys(rings.in.shape),
   disc: Object.keys(disc.shape),
+  arc: Object.keys(arc.shape),
+  rectangle: Object.keys(rectangle.shape),
+  area: Object.keys(area.shape),
 };

@@ -1,14 +1,26 @@
 /** One file, played from one place. */
-import { dbToGain } from '../dsp/maths.ts';
-import { bearingOf, distanceGain, type Point, pointAt } from '../space/geometry.ts';
+import { clamp, dbToGain } from '../dsp/maths.ts';
+import {
+  type Bearing,
+  bearingOf,
+  distanceGain,
+  type Point,
+  pointAt,
+  turnTowards,
+} from '../space/geometry.ts';
 import type { Feed } from '../space/output.ts';
 import type { Frames, Seconds } from '../units.ts';
 import { valueAt } from './automation.ts';
 import { BLOCK_FRAMES, type Layer, type LayerContext } from './layer.ts';
+import { isPath, type Place, type Position, positionAt } from './paths.ts';
 import type { LayerSpec, Scene, SourceSpec } from './schema.ts';
 
+/** The most that the gain for distance changes in a block, so that a jump is heard as a quick move. */
+const GAIN_STEP = dbToGain(1);
+
 /** A source's bearing is taken from the origin, so it stays where it is when the listener moves. */
-export function sourcePoint(spec: SourceSpec, time: Seconds): Point {
+export function sourcePoint(spec: SourceSpec, time: Seconds, place?: Place): Point {
+  if (spec.position) return positionAt(spec.position, time, place);
   return pointAt({
     azimuth: valueAt(spec.azimuth, time),
     elevation: valueAt(spec.elevation, time),
@@ -22,7 +34,10 @@ export class SourceLayer implements Layer {
   private readonly samples: Float32Array | undefined;
   private readonly offset: Frames;
   private spec: SourceSpec;
-  private listener: Point;
+  private listener: Position;
+  private readonly here: Place = [0, 0, 0];
+  private readonly ears: Place = [0, 0, 0];
+  private readonly bearing: Bearing = { azimuth: 0, elevation: 0, distance: 0 };
   private gain = 0;
   private placed = false;
 
@@ -64,12 +79,24 @@ export class SourceLayer implements Layer {
   }
 
   private place(time: Seconds): void {
-    const { azimuth, elevation, distance } = bearingOf(sourcePoint(this.spec, time), this.listener);
-    this.feeds[0].azimuth = azimuth;
-    this.feeds[0].elevation = elevation;
-    this.gain = distanceGain(distance);
-    const { spec } = this;
-    this.placed =
-      !Array.isArray(spec.azimuth) && !Array.isArray(spec.elevation) && !Array.isArray(spec.distance);
+    const { spec, listener } = this;
+    const feed = this.feeds[0];
+    const bearing = bearingOf(
+      sourcePoint(spec, time, this.here),
+      positionAt(listener, time, this.ears),
+      this.bearing,
+    );
+    const gain = distanceGain(bearing.distance);
+    if (this.gain === 0) {
+      feed.azimuth = bearing.azimuth;
+      feed.elevation = bearing.elevation;
+      this.gain = gain;
+    }
+    const turned = turnTowards(feed, bearing, 1e-6);
+    this.gain = clamp(gain, this.gain / GAIN_STEP, this.gain * GAIN_STEP);
+    const moves = spec.position
+      ? isPath(spec.position)
+      : Array.isArray(spec.azimuth) || Array.isArray(spec.elevation) || Array.isArray(spec.distance);
+    this.placed = !moves && !isPath(listener) && !turned && this.gain === gain;
   }
 }

@@ -1,7 +1,8 @@
 /** Where the people of a crowd stand. Voice k has the same place however many others there are. */
 import { evenlySpread, type Random } from '../dsp/random.ts';
-import type { Metres } from '../units.ts';
+import type { Degrees, Metres } from '../units.ts';
 import { type Point, pointAt } from './geometry.ts';
+import { type Corner, spreadOver } from './polygon.ts';
 
 export interface Rings {
   type: 'rings';
@@ -16,7 +17,24 @@ export interface Disc {
   outer: Metres;
 }
 
-export type Placement = Rings | Disc;
+export interface Arc extends Omit<Disc, 'type'> {
+  type: 'arc';
+  /** Of its middle. */
+  azimuth: Degrees;
+  width: Degrees;
+}
+
+export interface Rectangle {
+  type: 'rectangle';
+  size: [depth: Metres, width: Metres];
+}
+
+export interface Area {
+  type: 'area';
+  points: Corner[];
+}
+
+export type Placement = Rings | Disc | Arc | Rectangle | Area;
 
 const onFloorPlan = (turns: number, distance: Metres) =>
   pointAt({ azimuth: 360 * turns, elevation: 0, distance });
@@ -26,8 +44,9 @@ function onRings({ radii, counts }: Rings, people: number, random: Random): Poin
   const offsets = radii.map(() => random.next());
   const filled = radii.map(() => 0);
   return Array.from({ length: people }, () => {
-    const claims = counts.map((count, ring) => count / (filled[ring] + 0.5));
-    const ring = claims.indexOf(Math.max(...claims));
+    let ring = 0;
+    for (let other = 1; other < counts.length; other++)
+      if (counts[other] / (filled[other] + 0.5) > counts[ring] / (filled[ring] + 0.5)) ring = other;
     return onFloorPlan(evenlySpread(filled[ring]++, offsets[ring]), radii[ring]);
   });
 }
@@ -35,17 +54,37 @@ function onRings({ radii, counts }: Rings, people: number, random: Random): Poin
 /** The steps of a two-dimensional sequence that is even at any length: inverse powers of the plastic number. */
 const PLANE_STEPS = [0.7548776662, 0.569840291];
 
-/** Even by area, and shaken by about half the spacing so that no pattern shows. */
-function onDisc({ inner, outer }: Disc, people: number, random: Random): Point[] {
+/** Even over the unit square, and shaken by about half the spacing so that no pattern shows. */
+function scattered(people: number, random: Random, place: (along: number, across: number) => Point): Point[] {
   const offsets = PLANE_STEPS.map(() => random.next());
-  return Array.from({ length: people }, (_, voice) => {
-    const [turns, area] = PLANE_STEPS.map((step, axis) =>
-      evenlySpread(voice, offsets[axis] + (0.4 * random.next()) / Math.sqrt(voice + 1), step),
-    );
-    return onFloorPlan(turns, Math.sqrt(inner ** 2 + area * (outer ** 2 - inner ** 2)));
-  });
+  const share = (voice: number, axis: number) =>
+    evenlySpread(voice, offsets[axis] + (0.4 * random.next()) / Math.sqrt(voice + 1), PLANE_STEPS[axis]);
+  return Array.from({ length: people }, (_, voice) => place(share(voice, 0), share(voice, 1)));
 }
 
-export function placePeople(placement: Placement, people: number, random: Random): Point[] {
-  return placement.type === 'rings' ? onRings(placement, people, random) : onDisc(placement, people, random);
+/** The radius that has this share of the area inside it. */
+const radiusAt = ({ inner, outer }: Disc | Arc, share: number): Metres =>
+  Math.sqrt(inner ** 2 + share * (outer ** 2 - inner ** 2));
+
+/** From the crowd's position. */
+export function placePeople(shape: Placement, people: number, random: Random): Point[] {
+  switch (shape.type) {
+    case 'rings':
+      return onRings(shape, people, random);
+    case 'disc':
+      return scattered(people, random, (turns, area) => onFloorPlan(turns, radiusAt(shape, area)));
+    case 'arc':
+      return scattered(people, random, (along, area) =>
+        onFloorPlan((shape.azimuth + (along - 0.5) * shape.width) / 360, radiusAt(shape, area)),
+      );
+    case 'rectangle':
+      return scattered(people, random, (x, y) => [(x - 0.5) * shape.size[0], (y - 0.5) * shape.size[1], 0]);
+    case 'area': {
+      const spread = spreadOver(shape.points);
+      return scattered(people, random, (along, across) => {
+        const corner = spread(along, across);
+        return [corner[0], corner[1], 0];
+      });
+    }
+  }
 }

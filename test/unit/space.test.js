@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { Heap } from '../../shared/dsp/heap.ts';
 import { Random } from '../../shared/dsp/random.ts';
+import { parseScene } from '../../shared/scene/parse.ts';
 import { Seating } from '../../shared/scene/seating.ts';
 import { encodeDirection } from '../../shared/space/ambisonics.ts';
 import { binauralOutput } from '../../shared/space/binaural.ts';
@@ -145,8 +146,12 @@ describe('placement', () => {
 
   it('gives the 16 nearest their own responses, and the rest a cluster within 2.5°, however many they are', () => {
     const seating = new Seating(new Heap());
-    seating.seat(placePeople(DISC, 3000, new Random(1)), ORIGIN);
-    const seated = bearings(DISC, 3000).map((bearing, voice) => ({ ...bearing, ...seating.seats[voice] }));
+    const scene = parseScene({ version: 1, layers: [{ type: 'crowd', people: 3000, placement: DISC }] });
+    seating.update(scene.layers[0], scene, 0, 0);
+    const seated = Array.from({ length: 3000 }, (_, voice) => ({
+      ...bearingOf(seating.placeOf(voice, 0), ORIGIN),
+      ...seating.seatOf(voice),
+    }));
     seated.sort((a, b) => a.distance - b.distance);
     expect(seated.map(({ feed }) => feed.ownResponse)).toEqual(seated.map((_, rank) => rank < 16));
     expect(

@@ -3,7 +3,7 @@ import { computed, ref, useTemplateRef } from 'vue';
 import { clamp } from '../../../shared/dsp/maths.ts';
 
 import { mostPeopleIn } from '../../../shared/scene/schema.ts';
-import { placesOf } from '../../../shared/scene/seating.ts';
+import { Places } from '../../../shared/scene/places.ts';
 import { plural } from '../../../shared/words.ts';
 import { firstVoices, Gauge } from '../../audio/monitor.ts';
 import { useScene } from '../../state/scene.ts';
@@ -17,10 +17,11 @@ const playing = computed(() => transport.state === 'playing');
 const [people, speaking] = [ref(0), ref(0)];
 
 const places = computed(() => {
-  const { layers, seed } = scenes.scene;
-  return layers.map((layer, index) =>
-    layer.type === 'crowd' ? placesOf(layer, mostPeopleIn(layer), seed, index) : [],
-  );
+  return scenes.scene.layers.map((layer, index) => {
+    const crowd = new Places();
+    if (layer.type === 'crowd') crowd.update(layer, scenes.scene, index);
+    return Array.from({ length: mostPeopleIn(layer) }, (_, voice) => crowd.at(voice, 0));
+  });
 });
 
 useCanvas(
