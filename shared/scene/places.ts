@@ -10,7 +10,7 @@ import { type Place, type Position, positionAt } from './paths.ts';
 import { type CrowdSpec, mostPeopleIn, type Scene } from './schema.ts';
 
 /** Kept free about the listener's starting place. */
-export const CLEARANCE: Metres = 0.7;
+const CLEARANCE: Metres = 0.7;
 const TURN = 2 * Math.PI;
 /** In metres a second, for those who have room to reach it. */
 const STROLLING_SPEED = 0.5;

@@ -25,12 +25,18 @@ it.each([
   [crowd({ placement: { type: 'disc', outter: 3 } }), 'Did you mean "outer"?'],
   [{ ...crowd(), samplerate: 1 }, 'Did you mean "sampleRate"?'],
   [{ ...crowd(), listener: { yaww: 1 } }, 'Did you mean "yaw"?'],
-  [crowd({ zzz: 1 }), 'Its keys are type, name, gainDb, people'],
+  [crowd({ zzz: 1 }), 'Its keys are type, id, name, gainDb'],
   [
     crowd({ type: 'crowds' }),
     'layers[0].type must be "crowd" or "source", not "crowds". Did you mean "crowd"?',
   ],
-  [crowd({ speech: 'chaty' }), 'Did you mean "chatty"?'],
+  [crowd({ envelope: 'trapezod' }), 'Did you mean "trapezoid"?'],
+  [crowd({ placement: { type: 'arc', widht: 3 } }), 'Did you mean "width"?'],
+  [crowd({ placement: { type: 'area', points: [[0, 0]] } }), 'points must be at least 3 in length, not 1.'],
+  [crowd({ position: [1, 2, 'up'] }), 'layers[0].position[2] must be a number, not "up".'],
+  [crowd({ position: [1, 2] }), 'layers[0].position must be at least 3 in length, not 2.'],
+  [crowd({ position: [[0, 5]] }), 'layers[0].position[0][1] must be a list, not 5.'],
+  [crowd({ position: 3 }), 'must be [x, y, z], or a list of [time, [x, y, z]] points, not 3.'],
   [crowd({ excitement: 2 }), 'layers[0].excitement must be at most 1, not 2.'],
   [
     crowd({

@@ -1,91 +1,130 @@
 <script setup lang="ts">
-import { computed, ref, useTemplateRef } from 'vue';
+import { onUnmounted, ref, useTemplateRef, watchEffect } from 'vue';
 import { clamp } from '../../../shared/dsp/maths.ts';
-
-import { mostPeopleIn } from '../../../shared/scene/schema.ts';
-import { Places } from '../../../shared/scene/places.ts';
 import { plural } from '../../../shared/words.ts';
 import { firstVoices, Gauge } from '../../audio/monitor.ts';
 import { useScene } from '../../state/scene.ts';
 import { useTransport } from '../../state/transport.ts';
 import { useCanvas } from '../../ui/canvas.ts';
+import PicturePane from '../timeline/PicturePane.vue';
+import AloneCard from './AloneCard.vue';
+import { spotOf } from './camera.ts';
 import { drawStage } from './draw-stage.ts';
+import { useGestures } from './gestures.ts';
+import { useStageKeys } from './keys.ts';
+import { useStage } from './stage-state.ts';
+import StageTools from './StageTools.vue';
 
 const props = defineProps<{ marked: number[] }>();
-const [scenes, transport] = [useScene(), useTransport()];
-const playing = computed(() => transport.state === 'playing');
+const [scenes, transport, stage] = [useScene(), useTransport(), useStage()];
 const [people, speaking] = [ref(0), ref(0)];
+const { listeners, cursor, pointer, pointed, grips } = useGestures();
+useStageKeys(() => pointed.value.person);
 
-const places = computed(() => {
-  return scenes.scene.layers.map((layer, index) => {
-    const crowd = new Places();
-    if (layer.type === 'crowd') crowd.update(layer, scenes.scene, index);
-    return Array.from({ length: mostPeopleIn(layer) }, (_, voice) => crowd.at(voice, 0));
-  });
-});
+/** Brightest as a syllable begins. One that is still to come follows another, or is only moments away. */
+function glows(): (layer: number, voice: number) => number {
+  if (!stage.playing) return () => 0;
+  const { gauges, grains } = transport.player.monitor;
+  const [clock, first] = [gauges[Gauge.clock], firstVoices(scenes.scene)];
+  return (layer, voice) => {
+    const at = 2 * (first[layer] + voice);
+    if (clock >= grains[at + 1]) return 0;
+    return clock < grains[at]
+      ? 0.5
+      : clamp(1 - (0.7 * (clock - grains[at])) / (grains[at + 1] - grains[at]), 0, 1);
+  };
+}
 
-useCanvas(
-  useTemplateRef('canvas'),
-  (surface) => {
-    const { scene, layerIndex: selected } = scenes;
-    const { gauges, grains } = transport.player.monitor;
-    const time = playing.value ? gauges[Gauge.time] : 0;
-    const first = firstVoices(scene);
-    /** Brightest as a syllable begins. One that is still to come follows another, or is only moments away. */
-    const glowOf = (layer: number, voice: number) => {
-      const at = 2 * (first[layer] + voice);
-      if (!playing.value || time >= grains[at + 1]) return 0;
-      return time < grains[at]
-        ? 0.5
-        : clamp(1 - (0.7 * (time - grains[at])) / (grains[at + 1] - grains[at]), 0, 1);
-    };
-    const count = drawStage(surface, {
-      scene,
-      time,
-      places: places.value,
-      selected,
-      marked: props.marked,
-      glowOf,
-    });
+const { width, height } = useCanvas(
+  useTemplateRef<HTMLCanvasElement>('canvas'),
+  ({ pen }) => {
+    if (!scenes.layer) return;
+    const { camera, crowds, mover, alone, sketch } = stage;
+    const count = drawStage(
+      { ...camera, pen },
+      {
+        scene: scenes.scene,
+        time: stage.now(),
+        crowds,
+        selected: scenes.layerIndex,
+        mover,
+        marked: props.marked,
+        alone,
+        pointed: pointed.value,
+        grips: grips(),
+        sketch: sketch && pointer.value ? [...sketch, spotOf(camera, pointer.value)] : sketch,
+        glowOf: glows(),
+      },
+    );
     [people.value, speaking.value] = [count.people, count.speaking];
   },
-  () => playing.value,
+  () => stage.playing,
 );
+watchEffect(() => (stage.size = { width: width.value, height: height.value }));
+onUnmounted(() => (stage.alone = stage.sketch = null));
 </script>
 
 <template>
   <section class="stage">
-    <canvas ref="canvas" role="img" aria-label="The scene from above" />
+    <canvas ref="canvas" role="img" aria-label="The scene from above" :style="{ cursor }" v-on="listeners" />
     <p class="count">
       <b>{{ plural(people, 'person', 'people') }}</b>
-      <span v-if="playing" class="dim"
+      <span v-if="stage.playing" class="dim"
         ><span data-reading="speaking">{{ speaking.toLocaleString('en') }}</span> speaking</span
       >
       <span v-else class="dim">{{
         transport.state === 'starting' ? 'Getting the voices ready…' : 'Press Space to listen, on headphones'
       }}</span>
     </p>
+    <StageTools />
+    <PicturePane />
+    <p v-if="stage.sketch" class="note hint">
+      Click each corner, or drag round the area. <kbd>D</kbd> finishes, <kbd>Esc</kbd> cancels.
+    </p>
+    <AloneCard v-else-if="stage.alone" class="note" :voice="stage.alone.voice" />
   </section>
 </template>
 
 <style scoped>
 .stage {
   position: relative;
+  overflow: hidden;
   background: var(--well);
 }
 canvas {
   position: absolute;
   width: 100%;
   height: 100%;
+  touch-action: none;
 }
 .count {
   position: absolute;
   top: 10px;
   left: 14px;
   display: grid;
+  text-shadow:
+    0 0 4px var(--well),
+    0 0 4px var(--well);
+  pointer-events: none;
 }
 b {
   font-size: 14px;
   font-weight: 550;
+}
+.note {
+  position: absolute;
+  bottom: 10px;
+  left: 50%;
+  width: max-content;
+  max-width: 80%;
+  padding: 2px 2px 2px 10px;
+  border: 1px solid var(--line);
+  border-radius: 6px;
+  background: var(--panel);
+  translate: -50%;
+}
+.hint {
+  padding: 5px 10px;
+  pointer-events: none;
 }
 </style>

@@ -1,40 +1,31 @@
 <script setup lang="ts">
-import { LIMITS } from '../../../shared/scene/value-schemas.ts';
+import { computed } from 'vue';
+import { valueAt } from '../../../shared/scene/automation.ts';
+import { wrapDegrees } from '../../../shared/space/geometry.ts';
+import type { Degrees } from '../../../shared/units.ts';
 import { useScene } from '../../state/scene.ts';
+import { useTransport } from '../../state/transport.ts';
 import FoldedSection from '../../ui/FoldedSection.vue';
-import NumberField from '../../ui/NumberField.vue';
+import AngleField from './AngleField.vue';
+import { withAngle } from './moves.ts';
+import PositionFields from './PositionFields.vue';
 
-const scenes = useScene();
-const AXES = ['Forward', 'Left'];
+const [scenes, transport] = [useScene(), useTransport()];
+const yaw = computed(() => {
+  const { yaw } = scenes.scene.listener;
+  return typeof yaw === 'number' ? yaw : wrapDegrees(valueAt(yaw, transport.time));
+});
+
+function turn(to: Degrees): void {
+  scenes.edit('yaw', ({ listener }) => {
+    listener.yaw = typeof listener.yaw === 'number' ? to : withAngle(listener.yaw, transport.time, to);
+  });
+}
 </script>
 
 <template>
   <FoldedSection title="Listener" open>
-    <NumberField
-      label="Yaw"
-      :model-value="scenes.scene.listener.yaw"
-      :min="-180"
-      :max="180"
-      :reset="0"
-      unit="°"
-      leftward
-      @update:model-value="(yaw) => scenes.edit('yaw', (draft) => (draft.listener.yaw = yaw))"
-    />
-    <NumberField
-      v-for="(label, axis) in AXES"
-      :key="label"
-      :label="label"
-      :model-value="scenes.scene.listener.position[axis]"
-      :min="-30"
-      :max="30"
-      :limits="[-LIMITS.distance, LIMITS.distance]"
-      :reset="0"
-      :decimals="1"
-      unit="m"
-      :leftward="axis === 1"
-      @update:model-value="
-        (metres) => scenes.edit(label, (draft) => (draft.listener.position[axis] = metres))
-      "
-    />
+    <AngleField label="Yaw" :angle="yaw" @turn="turn" />
+    <PositionFields mover="listener" />
   </FoldedSection>
 </template>

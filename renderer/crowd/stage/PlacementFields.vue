@@ -4,19 +4,41 @@ import type { CrowdSpec } from '../../../shared/scene/schema.ts';
 import { Minus, Plus } from 'lucide-vue-next';
 import { placementSchema, usualRingCount } from '../../../shared/scene/place-schema.ts';
 import type { Placement, Rings } from '../../../shared/space/placement.ts';
+import { plural } from '../../../shared/words.ts';
+import { LIMITS } from '../../../shared/scene/value-schemas.ts';
 import { useScene } from '../../state/scene.ts';
 import ChoiceField from '../../ui/ChoiceField.vue';
 import NumberField from '../../ui/NumberField.vue';
+import AngleField from './AngleField.vue';
 import DistanceField from './DistanceField.vue';
+import PositionFields from './PositionFields.vue';
+import { outlinesOf, polar, tidy, withInner, withOuter } from './shapes.ts';
+import { toggleSketch } from './sketching.ts';
 
 const props = defineProps<{ layer: CrowdSpec }>();
 const placement = computed(() => props.layer.placement);
-const { editLayer } = useScene();
-const SHAPES = { rings: { title: 'Rings' }, disc: { title: 'Disc' } };
+const scenes = useScene();
+const { editLayer } = scenes;
+const SHAPES = {
+  rings: { title: 'Rings' },
+  disc: { title: 'Disc' },
+  arc: { title: 'Arc' },
+  rectangle: { title: 'Rectangle' },
+  area: { title: 'Drawn area' },
+};
 const RING_SPACING = 10;
 
 function change(values: object): void {
   editLayer({ placement: { ...placement.value, ...values } });
+}
+
+/** An area starts as the rectangle that it was, or as a hexagon as large as the last shape. */
+function reshape(type: Placement['type']): void {
+  const corners = outlinesOf(placement.value).flat();
+  const reach = Math.max(...corners.map((corner) => Math.hypot(...corner)));
+  const points =
+    corners.length === 4 ? corners : Array.from({ length: 6 }, (_, i) => tidy(polar(60 * i, reach)));
+  editLayer({ placement: type === 'area' ? { type, points } : placementSchema.parse({ type }) });
 }
 
 function resize({ radii, counts }: Rings, by: 1 | -1): void {
@@ -30,12 +52,7 @@ function resize({ radii, counts }: Rings, by: 1 | -1): void {
 </script>
 
 <template>
-  <ChoiceField
-    label="Shape"
-    :model-value="placement.type"
-    :choices="SHAPES"
-    @update:model-value="editLayer({ placement: placementSchema.parse({ type: $event }) })"
-  />
+  <ChoiceField label="Shape" :model-value="placement.type" :choices="SHAPES" @update:model-value="reshape" />
   <template v-if="placement.type === 'rings'">
     <template v-for="(radius, i) in placement.radii" :key="i">
       <DistanceField
@@ -72,20 +89,61 @@ function resize({ radii, counts }: Rings, by: 1 | -1): void {
       </div>
     </div>
   </template>
+  <template v-else-if="placement.type === 'rectangle'">
+    <DistanceField
+      v-for="(label, axis) in ['Depth', 'Width']"
+      :key="label"
+      :label="label"
+      :distance="placement.size[axis]"
+      :reset="axis === 0 ? 12 : 20"
+      @move="change({ size: placement.size.with(axis, $event) })"
+    />
+  </template>
+  <div v-else-if="placement.type === 'area'" class="field">
+    <span>Outline</span>
+    <div class="row">
+      <span class="spacer">{{ plural(placement.points.length, 'corner') }}</span>
+      <button title="Draw an area (D)" @click="toggleSketch">Draw again</button>
+    </div>
+  </div>
   <template v-else>
     <DistanceField
       label="Inner"
       :distance="placement.inner"
-      :reset="2"
-      @move="change({ inner: $event, outer: Math.max($event, placement.outer) })"
+      :reset="placement.type === 'arc' ? 5 : 2"
+      @move="change(withInner(placement, $event))"
     />
     <DistanceField
       label="Outer"
       :distance="placement.outer"
-      :reset="30"
-      @move="change({ outer: $event, inner: Math.min($event, placement.inner) })"
+      :reset="placement.type === 'arc' ? 15 : 30"
+      @move="change(withOuter(placement, $event))"
     />
+    <template v-if="placement.type === 'arc'">
+      <AngleField label="Azimuth" :angle="placement.azimuth" @turn="change({ azimuth: $event })" />
+      <NumberField
+        label="Width"
+        :model-value="placement.width"
+        :min="0"
+        :max="360"
+        :reset="90"
+        unit="°"
+        @update:model-value="change({ width: $event })"
+      />
+    </template>
   </template>
+  <NumberField
+    label="Wander"
+    :model-value="layer.wander"
+    :min="0"
+    :max="10"
+    :limits="[0, LIMITS.distance]"
+    :reset="0"
+    :decimals="1"
+    unit="m"
+    @update:model-value="editLayer({ wander: $event })"
+  />
+  <PositionFields :mover="scenes.layerIndex" />
 </template>
 
 <style scoped>

@@ -3,12 +3,15 @@ import type { SourceSpec } from '../../../shared/scene/schema.ts';
 import { useScene } from '../../state/scene.ts';
 import ChoiceField from '../../ui/ChoiceField.vue';
 import NumberField from '../../ui/NumberField.vue';
+import AngleField from './AngleField.vue';
+import PositionFields from './PositionFields.vue';
 import DistanceField from './DistanceField.vue';
 import GainField from '../GainField.vue';
 import { chooseSourceFile, isInLibrary } from '../scene-actions.ts';
 
 defineProps<{ layer: SourceSpec }>();
-const { editLayer } = useScene();
+const scenes = useScene();
+const { editLayer } = scenes;
 const PLAYS = { once: { title: 'Once, from the start' }, loop: { title: 'In a loop' } };
 
 async function replaceFile(): Promise<void> {
@@ -30,31 +33,25 @@ async function replaceFile(): Promise<void> {
       @update:model-value="editLayer({ loop: $event === 'loop' })"
     />
     <GainField :layer="layer" />
-    <NumberField
-      label="Azimuth"
-      :model-value="layer.azimuth"
-      :min="-180"
-      :max="180"
-      :reset="0"
-      unit="°"
-      leftward
-      @update:model-value="editLayer({ azimuth: $event })"
-    />
-    <NumberField
-      label="Elevation"
-      :model-value="layer.elevation"
-      :min="-90"
-      :max="90"
-      :reset="0"
-      unit="°"
-      @update:model-value="editLayer({ elevation: $event })"
-    />
-    <DistanceField
-      label="Distance"
-      :distance="layer.distance"
-      :reset="1"
-      @move="editLayer({ distance: $event })"
-    />
+    <template v-if="!layer.position">
+      <AngleField label="Azimuth" :angle="layer.azimuth" @turn="editLayer({ azimuth: $event })" />
+      <NumberField
+        label="Elevation"
+        :model-value="layer.elevation"
+        :min="-90"
+        :max="90"
+        :reset="0"
+        unit="°"
+        @update:model-value="editLayer({ elevation: $event })"
+      />
+      <DistanceField
+        label="Distance"
+        :distance="layer.distance"
+        :reset="1"
+        @move="editLayer({ distance: $event })"
+      />
+    </template>
+    <PositionFields :mover="scenes.layerIndex" />
   </section>
 </template>
 

@@ -1,168 +1,172 @@
-/** Draws a scene from above, with the front at the top. People light up while they speak. */
-import { clamp, RADIANS_PER_DEGREE } from '../../../shared/dsp/maths.ts';
-import { highestOf, valueAt } from '../../../shared/scene/automation.ts';
-import type { LayerSpec, Scene } from '../../../shared/scene/schema.ts';
-import { sourcePoint } from '../../../shared/scene/source-layer.ts';
-import type { Point } from '../../../shared/space/geometry.ts';
-import type { Metres, Seconds } from '../../../shared/units.ts';
-import type { Surface } from '../../ui/canvas.ts';
+/** Draws a scene from above, with the front at the top. */
+import { RADIANS_PER_DEGREE } from '../../../shared/dsp/maths.ts';
+import { valueAt } from '../../../shared/scene/automation.ts';
+import type { Person } from '../../../shared/scene/layer.ts';
+import type { Places } from '../../../shared/scene/places.ts';
+import { isAudible, type Scene } from '../../../shared/scene/schema.ts';
+import type { Corner } from '../../../shared/space/polygon.ts';
+import type { Seconds } from '../../../shared/units.ts';
 import { themeColour } from '../../ui/colours.ts';
-import { roundStep } from '../../ui/format.ts';
-import { layerTitle } from '../scene-actions.ts';
+import { apart, pixelOf } from './camera.ts';
+import { drawGrid, drawOutlines, drawPath, drawWave } from './draw-floor.ts';
+import { dotRadius, drawPeople } from './draw-people.ts';
+import type { Grip } from './grips.ts';
+import { type Mover, pathOf, placeOf } from './moves.ts';
+import { circle, ink, label, type Stage, trace } from './pen.ts';
+import { outlinesOf } from './shapes.ts';
+import { peopleAt } from './stage-state.ts';
 
 export interface StagePicture {
   scene: Scene;
   time: Seconds;
   /** By layer; none for a source. */
-  places: Point[][];
-
+  crowds: (Places | undefined)[];
   selected: number;
+  mover: Mover;
   /** Voices of the selected layer to ring. */
   marked: number[];
+  alone: Person | null;
+  pointed: { grip?: string; person?: Person | null };
+  grips: Grip[];
+  sketch: Corner[] | null;
   /** From 0 for silent to 1. */
   glowOf: (layer: number, voice: number) => number;
 }
 
-const EDGE = 34;
-const TURN = 2 * Math.PI;
-/** Smaller dots are drawn as squares without a halo, which is many times quicker. */
-const SMALLEST_ROUND = 2.6;
-const GLOW_STEPS = 4;
+const HEAD =
+  'M-8 0 a8 8 0 1 1 16 0 a8 8 0 1 1 -16 0 M-3.5 -6 L0 -13 L3.5 -6 M-11.5 -3.5 h2.5 v7 h-2.5 M9 -3.5 h2.5 v7 h-2.5';
+const GAZE = 'M0 0 L-45 -78 A90 90 0 0 1 45 -78 Z';
+const DIAMOND = 'M0 -7 L7 0 L0 7 L-7 0 Z';
+const CROSS = 'M-6 0 H6 M0 -6 V6';
 
-interface Stage extends Surface {
-  /** Pixels per metre. The pen's origin is the middle. */
-  scale: number;
-}
-
-function reachOf(layer: LayerSpec): Metres {
-  if (layer.type === 'source') return highestOf(layer.distance);
-  return layer.placement.type === 'rings' ? Math.max(...layer.placement.radii) : layer.placement.outer;
-}
-
-function drawFloor({ pen, width, height, scale }: Stage): void {
-  const step = roundStep(46 / scale);
-  pen.strokeStyle = themeColour('line');
-  for (let ring = 1; ring * step * scale < Math.hypot(width, height) / 2; ring++) {
-    const radius = ring * step * scale;
-    pen.globalAlpha = radius < Math.min(width, height) / 2 ? 0.9 : 0.4;
-    pen.beginPath();
-    pen.arc(0, 0, radius, 0, TURN);
-    pen.stroke();
-    pen.globalAlpha = 1;
-    pen.fillStyle = themeColour('dim');
-    if (radius < width / 2 - 40) pen.fillText(`${Number((ring * step).toPrecision(6))} m`, radius + 8, 14);
-  }
-  pen.globalAlpha = 0.6;
-  pen.fillStyle = themeColour('line');
-  pen.fillRect(-width / 2, 0, width, 1);
-  pen.fillRect(0, 24 - height / 2, 1, height);
-  pen.globalAlpha = 1;
-  pen.fillStyle = themeColour('dim');
-  pen.textAlign = 'center';
-  pen.fillText('FRONT', 0, 17 - height / 2);
-}
-
-function fillDots({ pen, scale }: Stage, points: Point[], radius: number, round: boolean): void {
-  for (const [x, y] of points) {
-    if (round) {
-      pen.beginPath();
-      pen.arc(-y * scale, -x * scale, radius, 0, TURN);
-      pen.fill();
-    } else pen.fillRect(-y * scale - radius, -x * scale - radius, 2 * radius, 2 * radius);
-  }
+function strengthOf({ scene: { layers }, selected, alone }: StagePicture, index: number): number {
+  if (!isAudible(layers[index], layers)) return 0.22;
+  return alone ? 0.35 : index === selected ? 1 : 0.65;
 }
 
 /** Returns how many are speaking. */
-function drawCrowd(
-  stage: Stage,
-  picture: StagePicture,
-  layer: number,
-  people: Point[],
-  radius: number,
-): number {
-  const { pen, scale } = stage;
-  const strength = layer === picture.selected ? 1 : 0.5;
-  const round = radius >= SMALLEST_ROUND;
-  const byGlow = Map.groupBy(people, (_, voice) => Math.ceil(GLOW_STEPS * picture.glowOf(layer, voice)));
-  pen.fillStyle = themeColour('faint');
-  pen.globalAlpha = strength;
-  fillDots(stage, people, radius, round);
-  pen.fillStyle = themeColour('accent');
-  for (let step = 1; step <= GLOW_STEPS; step++) {
-    const [points, glow] = [byGlow.get(step) ?? [], step / GLOW_STEPS];
-    pen.globalAlpha = 0.16 * glow * strength;
-    if (round) fillDots(stage, points, radius * (1.4 + glow), round);
-    pen.globalAlpha = (0.2 + 0.8 * glow) * strength;
-    fillDots(stage, points, radius, round);
+function drawCrowd(stage: Stage, picture: StagePicture, index: number): number {
+  const { scene, time, alone, pointed } = picture;
+  const [layer, places] = [scene.layers[index], picture.crowds[index]];
+  if (layer.type !== 'crowd' || !places) return 0;
+  const [selected, strength] = [index === picture.selected, strengthOf(picture, index)];
+  const outlines = outlinesOf(layer.placement);
+  drawOutlines(
+    stage,
+    outlines,
+    placeOf(scene, index, time),
+    strength * (selected ? 1 : 0.6),
+    layer.placement.type !== 'rings',
+  );
+  const audible = isAudible(layer, scene.layers);
+  const heard = (voice: number) => (alone ? alone.layer === index && alone.voice === voice : audible);
+  const crowd = {
+    places,
+    strength,
+    count: peopleAt(scene, index, time),
+    reach: outlines.flat().reduce((most, corner) => Math.max(most, apart(corner, outlines[0][0])), 0) / 2,
+    glowOf: (voice: number) => (heard(voice) ? picture.glowOf(index, voice) : 0),
+  };
+  const speaking = drawPeople(stage, crowd, time);
+  const ring = (voice: number, wider: number) => {
+    if (voice >= crowd.count) return;
+    circle(stage, pixelOf(stage, places.at(voice, time)), dotRadius(stage, crowd) + wider);
+    stage.pen.stroke();
+  };
+  ink(stage, 'text');
+  for (const voice of selected ? picture.marked : []) ring(voice, 3);
+  if (pointed.person?.layer === index) ring(pointed.person.voice, 3);
+  if (alone?.layer === index) {
+    ink(stage, 'accent');
+    ring(alone.voice, 7);
+    ink(stage, 'accent', 0.4 + 0.6 * crowd.glowOf(alone.voice));
+    circle(stage, pixelOf(stage, places.at(alone.voice, time)), dotRadius(stage, crowd) + 1);
+    stage.pen.fill();
   }
-  pen.globalAlpha = 1;
-  pen.strokeStyle = themeColour('text');
-  for (const voice of layer === picture.selected ? picture.marked : []) {
-    if (voice >= people.length) break;
-    pen.beginPath();
-    pen.arc(-people[voice][1] * scale, -people[voice][0] * scale, radius + 3, 0, TURN);
-    pen.stroke();
-  }
-  return people.length - (byGlow.get(0)?.length ?? 0);
+  return speaking;
 }
 
-function drawSource({ pen, scale }: Stage, [x, y]: Point, title: string, selected: boolean): void {
-  pen.save();
-  pen.translate(-y * scale, -x * scale);
-  pen.fillStyle = themeColour(selected ? 'accent' : 'dim');
-  const label = title.length > 24 ? `${title.slice(0, 23)}…` : title;
-  Object.assign(pen, { strokeStyle: themeColour('well'), lineWidth: 6, lineJoin: 'round' });
-  pen.strokeText(label, 0, -13);
-  pen.fillText(label, 0, -13);
-  pen.rotate(TURN / 8);
-  pen.fillRect(-5, -5, 10, 10);
-  pen.restore();
-}
-
-function drawListener({ pen, scale }: Stage, { scene: { listener }, time }: StagePicture): void {
-  pen.translate(-listener.position[1] * scale, -listener.position[0] * scale);
-  pen.rotate(-valueAt(listener.yaw, time) * RADIANS_PER_DEGREE);
+/** This and the next two draw about the pen's origin. */
+function drawListener(stage: Stage, { scene, time, mover }: StagePicture): void {
+  const { pen } = stage;
+  ink(stage, 'well', 0.75);
+  circle(stage, [0, 0], 14);
+  pen.fill();
+  ink(stage, 'accent');
+  if (mover === 'listener') pen.stroke();
+  pen.rotate(-valueAt(scene.listener.yaw, time) * RADIANS_PER_DEGREE);
   const gaze = pen.createRadialGradient(0, 0, 0, 0, 0, 90);
   gaze.addColorStop(0, `${themeColour('text')}40`);
   gaze.addColorStop(1, `${themeColour('text')}00`);
   pen.fillStyle = gaze;
-  pen.fill(new Path2D('M0 0 L-45 -78 A90 90 0 0 1 45 -78 Z'));
-  pen.fillStyle = themeColour('text');
-  const parts = [
-    'M-8 0 a8 8 0 1 0 16 0 a8 8 0 1 0 -16 0',
-    'M-3.5 -6 L0 -13 L3.5 -6',
-    'M-11.5 -3.5 h2.5 v7 h-2.5',
-    'M9 -3.5 h2.5 v7 h-2.5',
-  ];
-  for (const part of parts) pen.fill(new Path2D(part));
+  pen.fill(new Path2D(GAZE));
+  ink(stage, 'text');
+  pen.fill(new Path2D(HEAD));
+}
+
+function drawLayerMark(stage: Stage, picture: StagePicture, index: number, title: string): void {
+  const source = picture.scene.layers[index].type === 'source';
+  const colour = index !== picture.selected ? 'dim' : source ? 'accent' : 'text';
+  ink(stage, colour, Math.min(1, 1.5 * strengthOf(picture, index)));
+  if (source) stage.pen.fill(new Path2D(DIAMOND));
+  else stage.pen.stroke(new Path2D(CROSS));
+  const listener = placeOf(picture.scene, 'listener', picture.time);
+  if (source || apart(placeOf(picture.scene, index, picture.time), listener) * stage.scale > 40)
+    label(stage, title, [0, -13]);
+}
+
+function drawGrip(stage: Stage, picture: StagePicture, { id, kind, title, mover, remove }: Grip): void {
+  const { pen } = stage;
+  const pointed = id === picture.pointed.grip;
+  if (kind === 'body') {
+    if (typeof mover === 'number') drawLayerMark(stage, picture, mover, title);
+    else drawListener(stage, picture);
+    return;
+  }
+  const size = { cue: 17, gaze: 3.5, point: 4, handle: 3.5, side: 2 }[kind] + (pointed ? 1 : 0);
+  circle(stage, [0, 0], kind === 'handle' ? 0 : size);
+  if (kind === 'handle') pen.rect(-size, -size, 2 * size, 2 * size);
+  ink(stage, pointed ? 'accent' : 'well', kind === 'cue' ? 0.2 : 1);
+  pen.fill();
+  ink(stage, kind === 'cue' || pointed ? 'accent' : 'text');
+  pen.lineWidth = 1.25;
+  pen.stroke();
+  const text = pointed && remove ? `${title}: double-click removes` : title;
+  if (pointed || kind === 'cue' || kind === 'point')
+    label(stage, text, [0, kind === 'point' ? 25 : -size - 8]);
+}
+
+function drawSketch(stage: Stage, corners: Corner[]): void {
+  const { pen } = stage;
+  pen.beginPath();
+  trace(stage, corners);
+  ink(stage, 'accent', 0.08);
+  pen.fill('evenodd');
+  ink(stage, 'accent');
+  pen.stroke();
+  for (const [across, down] of corners.map((corner) => pixelOf(stage, corner)))
+    pen.fillRect(across - 2.5, down - 2.5, 5, 5);
 }
 
 /** Returns how many people are there, and how many of them are speaking. */
-export function drawStage(surface: Surface, picture: StagePicture): { people: number; speaking: number } {
-  const { scene, time, places } = picture;
-  const room = Math.max(1, Math.min(surface.width, surface.height) / 2 - EDGE);
-  const stage = {
-    ...surface,
-    scale: room / Math.max(2, Math.hypot(...scene.listener.position), ...scene.layers.map(reachOf)),
-  };
+export function drawStage(stage: Stage, picture: StagePicture): { people: number; speaking: number } {
+  const { scene, time, selected } = picture;
+  const layers = [...scene.layers.keys()].sort((a, b) => Number(a === selected) - Number(b === selected));
   const count = { people: 0, speaking: 0 };
-  stage.pen.translate(Math.round(surface.width / 2), Math.round(surface.height / 2));
-  drawFloor(stage);
-  for (const [index, layer] of scene.layers.entries()) {
-    if (layer.type !== 'crowd') continue;
-    const people = places[index].slice(0, Math.round(valueAt(layer.people, time)));
-    const radius = clamp(
-      (0.2 * reachOf(layer) * stage.scale) / Math.sqrt(people.length + 1),
-      people.length > 300 ? 0.8 : 3,
-      6,
-    );
-    count.people += people.length;
-    count.speaking += drawCrowd(stage, picture, index, people, radius);
+  drawGrid(stage);
+  for (const cue of scene.cues) drawWave(stage, cue, time);
+  for (const index of layers) {
+    count.people += peopleAt(scene, index, time);
+    count.speaking += drawCrowd(stage, picture, index);
   }
-  for (const [index, layer] of scene.layers.entries()) {
-    if (layer.type === 'source')
-      drawSource(stage, sourcePoint(layer, time), layerTitle(layer), index === picture.selected);
+  for (const mover of [...layers, 'listener'] as const)
+    drawPath(stage, pathOf(scene, mover), mover === selected || mover === 'listener');
+  for (const grip of picture.grips.toReversed()) {
+    stage.pen.save();
+    stage.pen.translate(...pixelOf(stage, grip.at));
+    drawGrip(stage, picture, grip);
+    stage.pen.restore();
   }
-  drawListener(stage, picture);
+  if (picture.sketch) drawSketch(stage, picture.sketch);
   return count;
 }

@@ -1,0 +1,20 @@
+<script setup lang="ts">
+import type { Automated } from '../../../shared/scene/automation.ts';
+import NumberField from '../../ui/NumberField.vue';
+
+defineProps<{ label: string; angle: Automated }>();
+const emit = defineEmits<{ turn: [angle: number] }>();
+</script>
+
+<template>
+  <NumberField
+    :label="label"
+    :model-value="angle"
+    :min="-180"
+    :max="180"
+    :reset="0"
+    unit="°"
+    leftward
+    @update:model-value="emit('turn', $event)"
+  />
+</template>

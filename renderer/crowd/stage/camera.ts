@@ -1,0 +1,71 @@
+/** Between the floor plan and the screen, where the front is at the top. */
+import { clamp } from '../../../shared/dsp/maths.ts';
+import { highestOf } from '../../../shared/scene/automation.ts';
+import { cornersOf } from '../../../shared/scene/paths.ts';
+import type { LayerSpec, Scene } from '../../../shared/scene/schema.ts';
+import type { Corner } from '../../../shared/space/polygon.ts';
+import type { Metres } from '../../../shared/units.ts';
+import { outlinesOf } from './shapes.ts';
+import type { Frame } from './stage-view.ts';
+
+export type Pixel = [across: number, down: number];
+/** A place, whose height does not matter here. */
+export type Spot = readonly [x: Metres, y: Metres, ...z: Metres[]];
+export interface Camera extends Frame {
+  width: number;
+  height: number;
+}
+
+const EDGE = 38;
+const SCALES = [0.01, 400] as const;
+/** About the listener, always in view. */
+const ELBOW_ROOM: Metres = 2;
+
+export const pixelOf = (camera: Camera, spot: Spot): Pixel => [
+  camera.width / 2 - (spot[1] - camera.y) * camera.scale,
+  camera.height / 2 - (spot[0] - camera.x) * camera.scale,
+];
+
+export const spotOf = (camera: Camera, [across, down]: Pixel): Corner => [
+  camera.x + (camera.height / 2 - down) / camera.scale,
+  camera.y + (camera.width / 2 - across) / camera.scale,
+];
+
+export const apart = (a: Spot, b: Spot): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
+
+/** The frame at `scale` that has `spot` at `pixel`. */
+export function pinned(camera: Camera, spot: Spot, pixel: Pixel, wanted = camera.scale): Frame {
+  const scale = clamp(wanted, ...SCALES);
+  const [x, y] = spotOf({ ...camera, x: 0, y: 0, scale }, pixel);
+  return { x: spot[0] - x, y: spot[1] - y, scale };
+}
+
+const around = ([x, y]: Spot, reach: Metres): Spot[] => [
+  [x - reach, y - reach],
+  [x + reach, y + reach],
+];
+
+function boundsOf(spots: Spot[]): [low: Corner, high: Corner] {
+  const extreme = (pick: typeof Math.min) =>
+    spots.reduce<Corner>((a, b) => [pick(a[0], b[0]), pick(a[1], b[1])], [spots[0][0], spots[0][1]]);
+  return [extreme(Math.min), extreme(Math.max)];
+}
+
+function extentOf(layer: LayerSpec): Spot[] {
+  if (layer.type === 'source')
+    return layer.position ? cornersOf(layer.position) : around([0, 0], highestOf(layer.distance));
+  const shape = boundsOf(outlinesOf(layer.placement).flat());
+  return boundsOf(cornersOf(layer.position)).flatMap(([x, y], i) =>
+    around([x + shape[i][0], y + shape[i][1]], layer.wander),
+  );
+}
+
+/** Shows everything, wherever its path takes it. */
+export function fitted({ layers, listener }: Scene, width: number, height: number): Frame {
+  const [low, high] = boundsOf([
+    ...cornersOf(listener.position).flatMap((place) => around(place, ELBOW_ROOM)),
+    ...layers.flatMap(extentOf),
+  ]);
+  const scale = Math.min((height - 2 * EDGE) / (high[0] - low[0]), (width - 2 * EDGE) / (high[1] - low[1]));
+  return { x: (low[0] + high[0]) / 2, y: (low[1] + high[1]) / 2, scale: clamp(scale, ...SCALES) };
+}

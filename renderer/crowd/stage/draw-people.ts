@@ -1,0 +1,91 @@
+/** People light up while they speak. They are sorted by brightness, and each brightness is drawn in one go. */
+import { clamp } from '../../../shared/dsp/maths.ts';
+import type { Place } from '../../../shared/scene/paths.ts';
+import type { Places } from '../../../shared/scene/places.ts';
+import { LIMITS } from '../../../shared/scene/value-schemas.ts';
+import type { Metres, Seconds } from '../../../shared/units.ts';
+import { ink, type Stage, TURN } from './pen.ts';
+
+export interface CrowdPicture {
+  places: Places;
+  count: number;
+  /** How far its shape reaches from its middle. */
+  reach: Metres;
+  /** From 0 for unseen to 1. */
+  strength: number;
+  /** From 0 for silent to 1. */
+  glowOf: (voice: number) => number;
+}
+
+const GLOW_STEPS = 4;
+const SHOULDERS: Metres = 0.24;
+/** With more in view they are squares, which are many times quicker. */
+const MOST_ROUND = 1500;
+const MOST_HALOS = 400;
+const MARGIN = 20;
+
+/** Of those in view. */
+const [across, down] = [new Float32Array(LIMITS.people), new Float32Array(LIMITS.people)];
+const voices = new Int32Array(LIMITS.people);
+const steps = new Uint8Array(LIMITS.people);
+
+/** In pixels: life size when seen from close, and otherwise as large as leaves them apart. */
+export function dotRadius({ scale }: Stage, { places, count, reach }: CrowdPicture): number {
+  const roomy = clamp((0.26 * reach * scale) / Math.sqrt(count + 1), count > 300 ? 0.7 : 2.5, 4.5);
+  return clamp(SHOULDERS * scale, places.grouped ? Math.min(roomy, 1.6) : roomy, 12);
+}
+
+function fillDots({ pen }: Stage, seen: number, step: number, radius: number, round: boolean): void {
+  for (let i = 0; i < seen; i++) {
+    if (steps[i] !== step) continue;
+    if (round) {
+      pen.beginPath();
+      pen.arc(across[i], down[i], radius, 0, TURN);
+      pen.fill();
+    } else pen.fillRect(across[i] - radius, down[i] - radius, 2 * radius, 2 * radius);
+  }
+}
+
+function drawNoses({ pen }: Stage, seen: number, places: Places, radius: number): void {
+  pen.save();
+  Object.assign(pen, { lineWidth: 0.55 * radius, lineCap: 'round' });
+  pen.beginPath();
+  for (let i = 0; i < seen; i++) {
+    const facing = places.facingOf(voices[i]);
+    pen.moveTo(across[i] - 0.9 * radius * Math.sin(facing), down[i] - 0.9 * radius * Math.cos(facing));
+    pen.lineTo(across[i] - 1.3 * radius * Math.sin(facing), down[i] - 1.3 * radius * Math.cos(facing));
+  }
+  pen.stroke();
+  pen.restore();
+}
+
+/** Returns how many are speaking, in view or not. */
+export function drawPeople(stage: Stage, crowd: CrowdPicture, time: Seconds): number {
+  const { places, count, strength } = crowd;
+  const { width, height, scale } = stage;
+  const place: Place = [0, 0, 0];
+  let [seen, speaking] = [0, 0];
+  for (let voice = 0; voice < count; voice++) {
+    places.at(voice, time, place);
+    const x = (across[seen] = width / 2 - (place[1] - stage.y) * scale);
+    const y = (down[seen] = height / 2 - (place[0] - stage.x) * scale);
+    steps[seen] = Math.ceil(GLOW_STEPS * crowd.glowOf(voice));
+    voices[seen] = voice;
+    if (steps[seen] > 0) speaking++;
+    if (x > -MARGIN && x < width + MARGIN && y > -MARGIN && y < height + MARGIN) seen++;
+  }
+  const radius = dotRadius(stage, crowd);
+  const round = radius >= 1.5 && seen <= MOST_ROUND;
+  ink(stage, 'dim', 0.8 * strength);
+  if (places.grouped && round) drawNoses(stage, seen, places, radius);
+  ink(stage, 'dim', 0.62 * strength);
+  fillDots(stage, seen, 0, radius, round);
+  for (let step = 1; step <= GLOW_STEPS; step++) {
+    const glow = step / GLOW_STEPS;
+    ink(stage, 'accent', 0.16 * glow * strength);
+    if (round && seen <= MOST_HALOS) fillDots(stage, seen, step, radius * (1.4 + glow), round);
+    ink(stage, 'accent', (0.4 + 0.6 * glow) * strength);
+    fillDots(stage, seen, step, radius, round);
+  }
+  return speaking;
+}

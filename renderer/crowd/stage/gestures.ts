@@ -1,0 +1,149 @@
+/** What the pointer does on the stage. */
+import { computed, shallowRef } from 'vue';
+import type { Person } from '../../../shared/scene/layer.ts';
+import type { Scene } from '../../../shared/scene/schema.ts';
+import { useScene } from '../../state/scene.ts';
+import { useView } from '../../state/view.ts';
+import { useCueSelection } from '../cue-selection.ts';
+import { apart, pinned, type Pixel, pixelOf, spotOf } from './camera.ts';
+import { bodyGrip, type Grip, gripsOf } from './grips.ts';
+import { addCorner, finishSketch } from './sketching.ts';
+import { useStage } from './stage-state.ts';
+
+/** In pixels. */
+const REACH = 11;
+const LEAST_DRAG = 4;
+const FREEHAND_GAP = 28;
+/** A little less than the pause after which the scene starts a new step of undo. */
+const PAUSE_MS = 500;
+
+interface Press {
+  from: Pixel;
+  dragged: boolean;
+  drag: (to: Pixel) => void;
+  click?: () => unknown;
+  drop?: () => void;
+}
+
+const pixelIn = ({ offsetX, offsetY }: MouseEvent): Pixel => [offsetX, offsetY];
+
+export function useGestures() {
+  const [stage, scenes, views, cues] = [useStage(), useScene(), useView(), useCueSelection()];
+  const pointer = shallowRef<Pixel | null>(null);
+  const pointed = shallowRef<{ grip?: string; person?: Person | null }>({});
+  let press: Press | undefined;
+
+  const grips = () => gripsOf(scenes.scene, stage.now(), stage.camera.scale, scenes.layerIndex, cues.index);
+
+  function gripAt(pixel: Pixel, among = grips()): Grip | undefined {
+    let [found, least]: [Grip | undefined, number] = [undefined, REACH + 1];
+    for (const grip of among) {
+      const distance = apart(pixelOf(stage.camera, grip.at), pixel);
+      if (distance < least - 1) [found, least] = [grip, distance];
+    }
+    return found;
+  }
+  const personAt = (pixel: Pixel) =>
+    stage.personNear(spotOf(stage.camera, pixel), Math.max(0.3, REACH / stage.camera.scale));
+
+  /** Each move is made from where the drag began, so after a pause its step of undo can be taken back and made again. */
+  function dragging(grip: Grip, from: Pixel): Press['drag'] {
+    const [control, start] = [`stage ${performance.now()}`, spotOf(stage.camera, from)];
+    let last: { scene: Scene; at: number } | undefined;
+    return (pixel) => {
+      const [x, y] = spotOf(stage.camera, pixel);
+      if (last?.scene === scenes.scene && performance.now() - last.at > PAUSE_MS) {
+        stage.keepingFrame(scenes.undo);
+        last = undefined;
+      }
+      const before = scenes.scene;
+      stage.edit(control, (draft) => {
+        grip.move(draft, [grip.at[0] + x - start[0], grip.at[1] + y - start[1]]);
+      });
+      if (scenes.scene !== before) last = { scene: scenes.scene, at: performance.now() };
+    };
+  }
+
+  function panning(from: Pixel): Press['drag'] {
+    const spot = spotOf(stage.camera, from);
+    return (to) => (views.view.stage.frame = pinned(stage.camera, spot, to));
+  }
+
+  function sketching(from: Pixel): Pick<Press, 'drag' | 'drop'> {
+    const first = stage.sketch?.at(0);
+    const closes = first && apart(pixelOf(stage.camera, first), from) < REACH;
+    if (closes) finishSketch();
+    else addCorner(spotOf(stage.camera, from), REACH);
+    return {
+      drag: (to) => {
+        addCorner(spotOf(stage.camera, to), FREEHAND_GAP);
+      },
+      drop: first ? undefined : finishSketch,
+    };
+  }
+
+  function taking(from: Pixel): Pick<Press, 'drag' | 'click'> {
+    const taken = gripAt(from);
+    const person = taken ? null : personAt(from);
+    const grip = person ? bodyGrip(scenes.scene, person.layer, stage.now()) : taken;
+    if (grip?.mover !== undefined) stage.select(grip.mover);
+    return {
+      drag: grip ? dragging(grip, from) : panning(from),
+      click: () => (person ? stage.hearAlone(person) : (stage.alone = null)),
+    };
+  }
+
+  const listeners = {
+    pointerdown(event: PointerEvent) {
+      const from = pixelIn(event);
+      (event.target as Element).setPointerCapture(event.pointerId);
+      const pans = event.button !== 0 || event.shiftKey;
+      press = {
+        from,
+        dragged: false,
+        ...(pans ? { drag: panning(from) } : stage.sketch ? sketching(from) : taking(from)),
+      };
+    },
+    pointermove(event: PointerEvent) {
+      const pixel = (pointer.value = pixelIn(event));
+      if (press) {
+        press.dragged ||= apart(pixel, press.from) >= LEAST_DRAG;
+        if (press.dragged) press.drag(pixel);
+        return;
+      }
+      const grip = stage.sketch ? undefined : gripAt(pixel)?.id;
+      const next = { grip, person: grip === undefined && !stage.sketch ? personAt(pixel) : null };
+      if (JSON.stringify(next) !== JSON.stringify(pointed.value)) pointed.value = next;
+    },
+    pointerup() {
+      const ended = press;
+      press = undefined;
+      return ended?.dragged ? ended.drop?.() : ended?.click?.();
+    },
+    pointercancel: () => (press = undefined),
+    pointerleave() {
+      [pointer.value, pointed.value] = [null, {}];
+    },
+    dblclick(event: MouseEvent) {
+      const remove = gripAt(
+        pixelIn(event),
+        grips().filter((grip) => grip.remove),
+      )?.remove;
+      if (stage.sketch) finishSketch();
+      else if (remove) stage.edit('', remove);
+    },
+    wheel(event: WheelEvent) {
+      event.preventDefault();
+      stage.zoom(Math.exp(-event.deltaY * (event.ctrlKey ? 0.006 : 0.0015)), pixelIn(event));
+    },
+    contextmenu(event: Event) {
+      event.preventDefault();
+    },
+  };
+
+  const cursor = computed(() => {
+    if (stage.sketch) return 'crosshair';
+    return pointed.value.grip ? 'move' : pointed.value.person ? 'pointer' : 'grab';
+  });
+  return { listeners, cursor, pointer, pointed, grips };
+}

@@ -1,0 +1,77 @@
+/** Changes to where things are, made on a draft. What has a path or automation gets a point at `time`. */
+import { roundTo } from '../../../shared/dsp/maths.ts';
+import { type Automated, valueAt } from '../../../shared/scene/automation.ts';
+import { isPath, type Place, type Position, positionAt } from '../../../shared/scene/paths.ts';
+import type { Scene } from '../../../shared/scene/schema.ts';
+import { sourcePoint } from '../../../shared/scene/source-layer.ts';
+import { bearingOf, ORIGIN, type Point, wrapDegrees } from '../../../shared/space/geometry.ts';
+import type { Degrees, Seconds } from '../../../shared/units.ts';
+
+/** The listener, or a layer by its index. */
+export type Mover = 'listener' | number;
+
+/** Points nearer in time than this are the same one. */
+const SAME_TIME: Seconds = 0.05;
+
+function withPoint<Value>(points: [Seconds, Value][], time: Seconds, value: Value): [Seconds, Value][] {
+  const same = points.findLastIndex(([other]) => Math.abs(other - time) < SAME_TIME);
+  if (same >= 0) return points.with(same, [points[same][0], value]);
+  return points.toSpliced(points.findLastIndex(([other]) => other < time) + 1, 0, [roundTo(time, 2), value]);
+}
+
+const withValue = (old: Automated, time: Seconds, value: number): Automated =>
+  typeof old === 'number' ? value : withPoint(old, time, value);
+
+/** An automated angle goes the short way round. */
+export function withAngle(old: Automated, time: Seconds, angle: Degrees): Automated {
+  const now = valueAt(old, time);
+  return withValue(
+    old,
+    time,
+    roundTo(typeof old === 'number' ? wrapDegrees(angle) : now + wrapDegrees(angle - now), 1),
+  );
+}
+
+export const rounded = ([x, y, z]: Point): Place => [roundTo(x, 2), roundTo(y, 2), roundTo(z, 2)];
+
+export const ownerOf = (scene: Scene, mover: Mover): { position?: Position } =>
+  mover === 'listener' ? scene.listener : scene.layers[mover];
+
+export function pathOf(scene: Scene, mover: Mover) {
+  const { position } = ownerOf(scene, mover);
+  return position && isPath(position) ? position : [];
+}
+
+export function placeOf(scene: Scene, mover: Mover, time: Seconds): Point {
+  if (mover === 'listener') return positionAt(scene.listener.position, time);
+  const layer = scene.layers[mover];
+  return layer.type === 'source' ? sourcePoint(layer, time) : positionAt(layer.position, time);
+}
+
+export function moveTo(draft: Scene, mover: Mover, time: Seconds, place: Point): void {
+  const layer = mover === 'listener' ? undefined : draft.layers[mover];
+  if (layer?.type === 'source' && !layer.position) {
+    const { azimuth, elevation, distance } = bearingOf(place, ORIGIN);
+    layer.azimuth = withAngle(layer.azimuth, time, azimuth);
+    layer.elevation = withValue(layer.elevation, time, roundTo(elevation, 1));
+    layer.distance = withValue(layer.distance, time, roundTo(distance, 2));
+    return;
+  }
+  const path = pathOf(draft, mover);
+  ownerOf(draft, mover).position = path.length > 0 ? withPoint(path, time, rounded(place)) : rounded(place);
+}
+
+/** A new path also gets a point at the start, so that moving the one at `time` makes a journey. */
+export function addPathPoint(draft: Scene, mover: Mover, time: Seconds): void {
+  const path = pathOf(draft, mover);
+  if (path.length === 0) path.push([0, rounded(placeOf(draft, mover, 0))]);
+  ownerOf(draft, mover).position = withPoint(path, time, rounded(placeOf(draft, mover, time)));
+}
+
+/** The one nearest to `time`. Without its last point, the thing stays where that was. */
+export function removePathPoint(draft: Scene, mover: Mover, time: Seconds): void {
+  const path = pathOf(draft, mover);
+  if (path.length === 0) return;
+  const nearest = path.reduce((a, b) => (Math.abs(b[0] - time) < Math.abs(a[0] - time) ? b : a));
+  ownerOf(draft, mover).position = path.length > 1 ? path.filter((point) => point !== nearest) : nearest[1];
+}
