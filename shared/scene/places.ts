@@ -18,6 +18,32 @@ const Field = { x: 0, y: 1, facing: 2, phase: 3, rate: 4, backPhase: 5, backRate
 
 const circleRadius = (members: number): Metres => 0.25 + 0.1 * members;
 
+/** Between the middles of two groups. */
+const GROUP_SPACING: Metres = 2;
+const SPACING_TRIES = 6;
+/** Among more groups than this, some that overlap are neither seen nor heard. */
+const MOST_SPACED = 200;
+
+/** Passes over places that are too near an earlier group, and takes the roomiest if a few in a row are. */
+function spacedOut(count: number, place: (count: number) => Point[]): Point[] {
+  const offered = place(count + (SPACING_TRIES - 1) * Math.min(count, MOST_SPACED));
+  const taken: Point[] = [];
+  let next = 0;
+  while (taken.length < Math.min(count, MOST_SPACED)) {
+    let [best, most] = [offered[next], 0];
+    for (let tries = 0; tries < SPACING_TRIES && most < GROUP_SPACING ** 2; tries++) {
+      const spot = offered[next++];
+      const room = taken.reduce(
+        (least, one) => Math.min(least, (one[0] - spot[0]) ** 2 + (one[1] - spot[1]) ** 2),
+        Infinity,
+      );
+      if (room > most) [best, most] = [spot, room];
+    }
+    taken.push(best);
+  }
+  return taken.concat(offered.slice(next, next + count - taken.length));
+}
+
 export class Places {
   grouped = false;
   private people = new Float64Array(0);
@@ -96,8 +122,8 @@ export class Places {
   /** A group takes one of the placement's places, and strolls as one. */
   private layOut({ placement }: CrowdSpec, count: number, seed: number, key: number): void {
     const groups = this.grouped && count > 0 ? new Groups(seed, key) : undefined;
-    const spotCount = groups ? groups.of(count - 1).index + 1 : count;
-    const spots = placePeople(placement, spotCount, new Random(seed, key, Stream.placement));
+    const place = (wanted: number) => placePeople(placement, wanted, new Random(seed, key, Stream.placement));
+    const spots = groups ? spacedOut(groups.of(count - 1).index + 1, place) : place(count);
     const random = new Random(seed, key, Stream.wander);
     if (this.people.length !== Field.count * count) this.people = new Float64Array(Field.count * count);
     const { people } = this;

@@ -103,6 +103,12 @@ describe('places', () => {
     expect(fastest).toBeLessThan(1);
   });
 
+  it('keep conversation groups out of one another where there is room', () => {
+    const people = placed({ people: 70, speech: 'conversation', placement: { type: 'rectangle' } }).all();
+    const gaps = people.flatMap((one, voice) => people.slice(0, voice).map((other) => apart(one, other)));
+    expect(Math.min(...gaps)).toBeGreaterThan(0.45);
+  });
+
   it('put a conversation group in a small circle, each facing its middle', () => {
     const { places } = placed({ people: 60, speech: 'conversation', wander: 1 });
     const groups = new Groups(1, 0);
@@ -176,6 +182,6 @@ describe('movement', () => {
       engine.update(sceneOf(sceneAt(step)));
       return take(engine, 4096)[0];
     });
-    expect(roughnessDb(joined(...blocks).subarray(1000))).toBeLessThan(-50);
+    expect(roughnessDb(joined(...blocks).subarray(1000))).toBeLessThan(-53);
   });
 });

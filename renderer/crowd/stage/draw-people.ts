@@ -31,8 +31,8 @@ const steps = new Uint8Array(LIMITS.people);
 
 /** In pixels: life size when seen from close, and otherwise as large as leaves them apart. */
 export function dotRadius({ scale }: Stage, { places, count, reach }: CrowdPicture): number {
-  const roomy = clamp((0.26 * reach * scale) / Math.sqrt(count + 1), count > 300 ? 0.7 : 2.5, 4.5);
-  return clamp(SHOULDERS * scale, places.grouped ? Math.min(roomy, 1.6) : roomy, 12);
+  const roomy = Math.max((0.3 * reach * scale) / Math.sqrt(count + 1), count > 300 ? 0.7 : 2.5);
+  return clamp(SHOULDERS * scale, Math.min(roomy, places.grouped ? 1.6 : 4.5), Math.min(1.4 * roomy, 12));
 }
 
 function fillDots({ pen }: Stage, seen: number, step: number, radius: number, round: boolean): void {
@@ -47,16 +47,13 @@ function fillDots({ pen }: Stage, seen: number, step: number, radius: number, ro
 }
 
 function drawNoses({ pen }: Stage, seen: number, places: Places, radius: number): void {
-  pen.save();
-  Object.assign(pen, { lineWidth: 0.55 * radius, lineCap: 'round' });
-  pen.beginPath();
   for (let i = 0; i < seen; i++) {
-    const facing = places.facingOf(voices[i]);
-    pen.moveTo(across[i] - 0.9 * radius * Math.sin(facing), down[i] - 0.9 * radius * Math.cos(facing));
-    pen.lineTo(across[i] - 1.3 * radius * Math.sin(facing), down[i] - 1.3 * radius * Math.cos(facing));
+    const angle = -TURN / 4 - places.facingOf(voices[i]);
+    pen.beginPath();
+    pen.arc(across[i], down[i], radius, angle - 0.7, angle + 0.7);
+    pen.lineTo(across[i] + 1.6 * radius * Math.cos(angle), down[i] + 1.6 * radius * Math.sin(angle));
+    pen.fill();
   }
-  pen.stroke();
-  pen.restore();
 }
 
 /** Returns how many are speaking, in view or not. */
@@ -76,9 +73,8 @@ export function drawPeople(stage: Stage, crowd: CrowdPicture, time: Seconds): nu
   }
   const radius = dotRadius(stage, crowd);
   const round = radius >= 1.5 && seen <= MOST_ROUND;
-  ink(stage, 'dim', 0.8 * strength);
-  if (places.grouped && round) drawNoses(stage, seen, places, radius);
   ink(stage, 'dim', 0.62 * strength);
+  if (places.grouped && round) drawNoses(stage, seen, places, radius);
   fillDots(stage, seen, 0, radius, round);
   for (let step = 1; step <= GLOW_STEPS; step++) {
     const glow = step / GLOW_STEPS;

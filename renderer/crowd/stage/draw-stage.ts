@@ -7,7 +7,8 @@ import { isAudible, type Scene } from '../../../shared/scene/schema.ts';
 import type { Corner } from '../../../shared/space/polygon.ts';
 import type { Seconds } from '../../../shared/units.ts';
 import { themeColour } from '../../ui/colours.ts';
-import { apart, pixelOf } from './camera.ts';
+import { layerTitle } from '../scene-actions.ts';
+import { apart, pixelOf, type Spot } from './camera.ts';
 import { drawGrid, drawOutlines, drawPath, drawWave } from './draw-floor.ts';
 import { dotRadius, drawPeople } from './draw-people.ts';
 import type { Grip } from './grips.ts';
@@ -44,20 +45,23 @@ function strengthOf({ scene: { layers }, selected, alone }: StagePicture, index:
   return alone ? 0.35 : index === selected ? 1 : 0.65;
 }
 
+/** Over the front of its outline. */
+function nameCrowd(stage: Stage, title: string, corners: Corner[], from: Spot): void {
+  const front = corners.reduce((most, [x]) => Math.max(most, x), -Infinity);
+  const ys = corners.filter(([x]) => x === front).map(([, y]) => y);
+  const [across, down] = pixelOf(stage, [from[0] + front, from[1] + (Math.min(...ys) + Math.max(...ys)) / 2]);
+  label(stage, title, [across, down - 8]);
+}
+
 /** Returns how many are speaking. */
 function drawCrowd(stage: Stage, picture: StagePicture, index: number): number {
   const { scene, time, alone, pointed } = picture;
   const [layer, places] = [scene.layers[index], picture.crowds[index]];
   if (layer.type !== 'crowd' || !places) return 0;
   const [selected, strength] = [index === picture.selected, strengthOf(picture, index)];
+  const middle = placeOf(scene, index, time);
   const outlines = outlinesOf(layer.placement);
-  drawOutlines(
-    stage,
-    outlines,
-    placeOf(scene, index, time),
-    strength * (selected ? 1 : 0.6),
-    layer.placement.type !== 'rings',
-  );
+  drawOutlines(stage, outlines, middle, strength * (selected ? 1 : 0.6), layer.placement.type !== 'rings');
   const audible = isAudible(layer, scene.layers);
   const heard = (voice: number) => (alone ? alone.layer === index && alone.voice === voice : audible);
   const crowd = {
@@ -73,6 +77,8 @@ function drawCrowd(stage: Stage, picture: StagePicture, index: number): number {
     circle(stage, pixelOf(stage, places.at(voice, time)), dotRadius(stage, crowd) + wider);
     stage.pen.stroke();
   };
+  ink(stage, selected ? 'text' : 'dim', Math.min(1, 2 * strength));
+  if (scene.layers.length > 1) nameCrowd(stage, layerTitle(layer), outlines.flat(), middle);
   ink(stage, 'text');
   for (const voice of selected ? picture.marked : []) ring(voice, 3);
   if (pointed.person?.layer === index) ring(pointed.person.voice, 3);
@@ -108,11 +114,10 @@ function drawLayerMark(stage: Stage, picture: StagePicture, index: number, title
   const source = picture.scene.layers[index].type === 'source';
   const colour = index !== picture.selected ? 'dim' : source ? 'accent' : 'text';
   ink(stage, colour, Math.min(1, 1.5 * strengthOf(picture, index)));
-  if (source) stage.pen.fill(new Path2D(DIAMOND));
-  else stage.pen.stroke(new Path2D(CROSS));
-  const listener = placeOf(picture.scene, 'listener', picture.time);
-  if (source || apart(placeOf(picture.scene, index, picture.time), listener) * stage.scale > 40)
+  if (source) {
+    stage.pen.fill(new Path2D(DIAMOND));
     label(stage, title, [0, -13]);
+  } else stage.pen.stroke(new Path2D(CROSS));
 }
 
 function drawGrip(stage: Stage, picture: StagePicture, { id, kind, title, mover, remove }: Grip): void {

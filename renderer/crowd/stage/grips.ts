@@ -102,7 +102,9 @@ export function gripsOf(
   layer: number,
   cue: number | null,
 ): Grip[] {
-  const others = [...scene.layers.keys()].filter((index) => index !== layer);
+  const others = [...scene.layers.keys()].filter(
+    (index) => index !== layer && scene.layers[index].type === 'source',
+  );
   const movers: Mover[] = ['listener', layer];
   return [
     ...cueGrips(scene, cue),
