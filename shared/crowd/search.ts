@@ -24,7 +24,7 @@ const Cost = {
   repeat: 50,
   early: 20,
   earlySecond: 3,
-  outside: 40,
+  outside: 70,
   unvoiced: 0.8,
   pace: 3,
 };
@@ -81,20 +81,21 @@ export function search(shelf: Shelf, wanted: Wanted, memory: Memory, random: Ran
   const hopeless = shelf.exhaustion > 0.5 && !wanted.near;
   const rivals = wanted.near ? RIVALS.near : RIVALS.far;
   const draws = hopeless ? rivals : MOST_DRAWS;
-  let [best, least, rested] = [0, Infinity, 0];
+  let [best, least, usable, rested] = [0, Infinity, 0, 0];
 
   for (let draw = 0; draw < draws && rested < rivals; draw++) {
-    const width = pool + ((widest - pool) * Math.max(0, draw - rivals - 8 * rested)) / MOST_DRAWS;
+    const width = pool + ((widest - pool) * Math.max(0, draw - rivals - MOST_DRAWS * usable)) / MOST_DRAWS;
     const at = Math.floor(clamp(centre - width / 2, 0, count - width) + random.next() * width);
     const outside = Math.max(0, Math.abs(at + 0.5 - centre) - pool / 2) / count;
     const again = repeatCost(syllables[at], wanted, memory);
     const cost = again + roughness(syllables[at], wanted) + Cost.outside * outside;
 
+    if (again < 0.75 * Cost.early) usable++;
     if (again < Cost.early / 2) rested++;
     if (cost < least) [best, least] = [at, cost];
   }
   // Chance has missed the few that are rested, if there are any, so look at them all.
-  const reach = least === Infinity ? count : rested === 0 && !hopeless ? widest : 0;
+  const reach = least === Infinity ? count : usable === 0 && !hopeless ? widest : 0;
   const first = Math.floor(clamp(centre - reach / 2, 0, count - reach));
   for (let at = first; at < first + Math.floor(reach); at++) {
     const cost =

@@ -9,6 +9,7 @@ import { evaluateOnsets } from './onsets.js';
 import { evaluatePitch } from './pitch.js';
 import { evaluateRender } from './render.js';
 import { evaluateScore } from './score.js';
+import { evaluateSpeech } from './speech.js';
 import { evaluateVowels } from './vowels.js';
 
 const boxes = [];
@@ -37,6 +38,7 @@ try {
   evaluateEnvelopes(usual);
   evaluateScore(usual);
   evaluateBabble(usual);
+  evaluateSpeech(usual.box);
   await evaluateCleaning();
   await evaluateFormats();
 } finally {
