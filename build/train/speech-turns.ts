@@ -2,24 +2,45 @@
 import type { TurnTaking } from '../../shared/crowd/speech/floor.ts';
 import { binned } from '../../shared/crowd/speech/lengths.ts';
 import { talksOf, totalOf, type Track } from '../../shared/crowd/speech/tracks.ts';
-import { roundTo } from '../../shared/dsp/maths.ts';
+import { median, quantile, roundTo } from '../../shared/dsp/maths.ts';
+
+/** Of everyday conversation, in which 17 to 40% of changes of turn overlap, and the next turn comes after about 200 ms. */
+const [OVERLAPPING, USUAL_OFFSET] = [0.28, 0.2];
+
+/** Meetings and consultations overlap more, and have longer gaps. This keeps the shape of each kind. */
+function asInEverydayTalk(offsets: number[]): number[] {
+  const spread = (values: number[], share: number) => {
+    const count = Math.round(share * offsets.length);
+    return Array.from({ length: count }, (_, i) => quantile(values, (i + 0.5) / count));
+  };
+  const overlaps = spread(
+    offsets.filter((offset) => offset < 0),
+    OVERLAPPING,
+  );
+  const gaps = spread(
+    offsets.filter((offset) => offset >= 0),
+    1 - OVERLAPPING,
+  );
+  const scale = USUAL_OFFSET / median([...overlaps, ...gaps]);
+  return [...overlaps, ...gaps.map((gap) => gap * scale)];
+}
 
 /** A stretch that ends within another's is a backchannel, and any other takes or keeps the floor. */
-export function turnsIn(meetings: Track[][]) {
+function turnsIn(meetings: Track[][]) {
   const [turns, pauses, offsets, backchannels]: number[][] = [[], [], [], []];
   let listening = 0;
   for (const tracks of meetings) {
     const stretches = tracks
       .flatMap((track, speaker) => track.map((stretch) => ({ ...stretch, speaker })))
       .sort((a, b) => a.start - b.start);
-    const held: typeof stretches = [];
-    for (const stretch of stretches) {
-      const last = held.at(-1);
-      if (last && stretch.end <= last.end) {
+    const held = stretches.slice(0, 1);
+    for (const stretch of stretches.slice(1)) {
+      const last = held[held.length - 1];
+      if (stretch.end <= last.end) {
         backchannels.push(stretch.end - stretch.start);
         continue;
       }
-      if (last) (last.speaker === stretch.speaker ? pauses : offsets).push(stretch.start - last.end);
+      (last.speaker === stretch.speaker ? pauses : offsets).push(stretch.start - last.end);
       held.push(stretch);
     }
     turns.push(...talksOf(held));
@@ -37,7 +58,7 @@ export function trainTurnTaking(meetings: Track[][]): TurnTaking {
     turns: binned(turns),
     keeps: roundTo(pauses.length / (pauses.length + offsets.length), 3),
     pauses: binned(pauses),
-    offsets: binned(offsets),
+    offsets: binned(asInEverydayTalk(offsets)),
     backchannels: { talks: binned(backchannels), pauses: binned(waits) },
   };
 }

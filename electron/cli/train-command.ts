@@ -42,6 +42,10 @@ export function addTrainCommand(program: Command): void {
     .command('train')
     .description('train a speech model, which says when people talk and pause')
     .argument('<path...>', 'recordings of one person each, RTTM or TextGrid timings, or folders of them')
-    .requiredOption('--name <name>', 'what scenes will call it; a trained model of that name is replaced', parseName)
+    .requiredOption(
+      '--name <name>',
+      'what scenes will call it; a trained model of that name is replaced',
+      parseName,
+    )
     .action(train);
 }

@@ -13,7 +13,7 @@ test('a speech model is trained, shown beside its source, chosen and deleted', a
   await app.choose('Train on files…', app.box.write('bad.rttm', 'hello'));
   await expect(dialog.getByRole('status')).toContainText('bad.rttm cannot be read at line 1');
   await app.button('Train on this speaker').click();
-  await expect(dialog.getByRole('status')).toContainText(/too little to train on|Trained "03"/);
+  await expect(dialog.getByRole('status')).toContainText('too little to train on');
 
   await app.choose('Train on files…', app.box.write('pub.rttm', lines.join('')));
   const row = dialog.getByRole('listitem', { name: 'pub' });

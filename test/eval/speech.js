@@ -50,8 +50,8 @@ function saidBy(box, speech, people, duration) {
 
 export function evaluateSpeech(box) {
   for (const [name, people, duration] of [
-    ['ami_timing', 32, 900],
-    ['primock57_timing', 24, 400],
+    ['ami_timing', 32, 600],
+    ['primock57_timing', 32, 200],
   ]) {
     const folder = dataFolder('speech/spontaneous', name);
     box.json('train', folder, '--name', name);
@@ -70,7 +70,7 @@ export function evaluateSpeech(box) {
   }
 
   const groups = new Groups(1, 0);
-  const offsets = turnOffsets(saidBy(box, 'conversation', 48, 400), (voice) => groups.of(voice).index);
+  const offsets = turnOffsets(saidBy(box, 'conversation', 64, 150), (voice) => groups.of(voice).index);
   const [gap, overlaps] = [median(offsets), mean(offsets.map((offset) => Number(offset < 0)))];
   report(
     'Conversation: median time from one turn to the next',

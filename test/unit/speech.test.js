@@ -71,7 +71,10 @@ describe('the chains', () => {
   it('step between turns about once a second, never on a grid', () => {
     const steps = pauses({ slow: [0, 0, 0, 0], fast: [1, 1, 1, 1] }, 1000).slice(1);
     expect(mean(steps)).toBeCloseTo(1, 1.5);
-    expect([Math.min(...steps), Math.max(...steps)]).toEqual([expect.closeTo(0.85, 1.5), expect.closeTo(1.15, 1.5)]);
+    expect([Math.min(...steps), Math.max(...steps)]).toEqual([
+      expect.closeTo(0.85, 1.5),
+      expect.closeTo(1.15, 1.5),
+    ]);
   });
 });
 
@@ -79,6 +82,13 @@ describe('a trained model', () => {
   it('keeps the mean of lengths with a long tail', () => {
     const lengths = [...range(122).map((i) => i / 100), 500];
     expect(mean(binned(lengths))).toBeCloseTo(mean(lengths), 2);
+  });
+
+  it('keeps near the talk share of short tracks, which have more talks than pauses', () => {
+    const track = range(4).map((i) => ({ start: 4 * i, end: 4 * i + 2 }));
+    const { model, source } = trainModel([track, track], '');
+    expect(source.talkShare).toBeCloseTo(8 / 14, 2);
+    expect(Math.abs(talkShare(model, 1) - 8 / 14)).toBeLessThan(0.05);
   });
 
   it.each([
@@ -145,10 +155,15 @@ describe('talkers', () => {
 
   it('take turns in groups, with short gaps and some overlaps', () => {
     const groups = new Groups(1, 0);
-    const offsets = turnOffsets(perform(builtIn('conversation'), 'groups', 90, 600), (who) => groups.of(who).index);
+    const offsets = turnOffsets(
+      perform(builtIn('conversation'), 'groups', 90, 600),
+      (who) => groups.of(who).index,
+    );
     expect(median(offsets)).toBeGreaterThan(0.1);
     expect(median(offsets)).toBeLessThan(0.3);
-    expect(mean(offsets.map((offset) => Number(offset < 0)))).toSatisfy((share) => share > 0.17 && share < 0.4);
+    expect(mean(offsets.map((offset) => Number(offset < 0)))).toSatisfy(
+      (share) => share > 0.17 && share < 0.4,
+    );
   });
 
   it('still talk at times when left alone in a group', () => {
@@ -157,11 +172,18 @@ describe('talkers', () => {
 });
 
 const rttmOf = (said, recording = 'take') =>
-  said.map(({ who, start, end }) => `SPEAKER ${recording} 1 ${start} ${end - start} <NA> <NA> s${who} <NA> <NA>\n`).join('');
+  said
+    .map(
+      ({ who, start, end }) => `SPEAKER ${recording} 1 ${start} ${end - start} <NA> <NA> s${who} <NA> <NA>\n`,
+    )
+    .join('');
 const gridOf = (tiers) =>
   `File type = "ooTextFile"\nObject class = "TextGrid"\n0 9 <exists> ${tiers.length}\n` +
   tiers
-    .map(([name, ...texts]) => `"IntervalTier" "${name}" 0 9 ${texts.length}\n${texts.map((text, i) => `${i} ${i + 1} "${text}"\n`).join('')}`)
+    .map(
+      ([name, ...texts]) =>
+        `"IntervalTier" "${name}" 0 9 ${texts.length}\n${texts.map((text, i) => `${i} ${i + 1} "${text}"\n`).join('')}`,
+    )
     .join('');
 
 describe('timing files', () => {
@@ -219,13 +241,21 @@ describe('hubbub train', () => {
 
     expect(box.json('train', 'timed', 'timed/all.rttm', '--name', 'pub')).toMatchObject({
       replaced: true,
-      source: { tracks: 1, talkShare: expect.closeTo(real.share, 2), meanPause: expect.closeTo(real.pause, 2) },
+      source: {
+        tracks: 1,
+        talkShare: expect.closeTo(real.share, 2),
+        meanPause: expect.closeTo(real.pause, 2),
+      },
     });
     box.json('import', 'alone.wav');
     box.scene('pub.json', { duration: 60, layers: [{ type: 'crowd', people: 24, speech: 'pub' }] });
     box.json('render', 'pub.json', '-o', 'pub.wav', '--format', 'mono', '--score', 'pub.jsonl');
     const made = talkFigures(
-      readLines(box.path('pub.jsonl')).map(({ voice, start, duration }) => ({ who: voice, start, end: start + duration })),
+      readLines(box.path('pub.jsonl')).map(({ voice, start, duration }) => ({
+        who: voice,
+        start,
+        end: start + duration,
+      })),
     );
     expect(Math.abs(made.share - real.share)).toBeLessThan(0.05);
     expect(Math.abs(made.talk / real.talk - 1)).toBeLessThan(0.2);

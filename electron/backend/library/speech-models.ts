@@ -1,5 +1,9 @@
 /** Trained speech models. Each change is a step of undo. */
-import { findSpeechModel, type NamedSpeechModel, type SpeechModel } from '../../../shared/crowd/speech/models.ts';
+import {
+  findSpeechModel,
+  type NamedSpeechModel,
+  type SpeechModel,
+} from '../../../shared/crowd/speech/models.ts';
 import type { SpeechSource, TrainedModel } from '../../../shared/crowd/speech/train.ts';
 import { InputError } from '../../../shared/errors.ts';
 import { recordStep } from './history.ts';
@@ -22,7 +26,8 @@ export const listSpeechModels = (library: Library): NamedSpeechModel[] =>
   listTrainedModels(library).map(({ name, model }) => ({ name, model }));
 
 export function checkModelName(name: string): void {
-  if (findSpeechModel(name, [])) throw new InputError(`"${name}" is a built-in speech model. Choose another name.`);
+  if (findSpeechModel(name, []))
+    throw new InputError(`"${name}" is a built-in speech model. Choose another name.`);
 }
 
 /** Replaces a model of that name, in any letter case. Returns whether there was one. */

@@ -26,6 +26,7 @@ export function findTrainingFiles(paths: string[], libraryFolder: string): Train
   }
 
   const found = paths.flatMap((path) => find(resolve(path)));
-  if (found.length === 0) throw new InputError(`There is no audio, RTTM or TextGrid file in ${paths.join(', ')}.`);
+  if (found.length === 0)
+    throw new InputError(`There is no audio, RTTM or TextGrid file in ${paths.join(', ')}.`);
   return found.map((path) => ({ path, file: path }));
 }

@@ -13,16 +13,28 @@ import { type Reading, readTracks, type TrainingFile } from './read-tracks.ts';
 
 const AMPLE_PAUSES = 20;
 
-function train(library: Library, name: string, title: string, reading: Omit<Reading, 'used'>): TrainingReport {
+function train(
+  library: Library,
+  name: string,
+  title: string,
+  reading: Omit<Reading, 'used'>,
+): TrainingReport {
   const { tracks, warnings, failures } = reading;
   const { model, source } = trainModel(tracks, title);
   const pauses = tracks.flatMap(pausesOf).length;
   if (pauses < source.tracks) {
-    warnings.push('Most of these recordings hold no pause, so the model rests on few. Longer, unedited ones are better.');
+    warnings.push(
+      'Most of these recordings hold no pause, so the model rests on few. Longer, unedited ones are better.',
+    );
   } else if (pauses < AMPLE_PAUSES) {
-    warnings.push(`The model rests on only ${plural(pauses, 'pause')}. A few minutes of talk would give more variety.`);
+    warnings.push(
+      `The model rests on only ${plural(pauses, 'pause')}. A few minutes of talk would give more variety.`,
+    );
   }
-  const replaced = saveSpeechModel(library, name, { model, source: { ...source, strip: typicalStrip(tracks, source) } });
+  const replaced = saveSpeechModel(library, name, {
+    model,
+    source: { ...source, strip: typicalStrip(tracks, source) },
+  });
   return { name, replaced, source, model: figuresOfModel(model), warnings, failures };
 }
 
@@ -37,7 +49,12 @@ export async function trainOnFiles(
   const { used, failures } = reading;
   if (used.length === 0) throw new InputError(failures.join('\n'));
   try {
-    return train(library, name, used.length > 1 ? `${used[0]} and ${used.length - 1} more` : used[0], reading);
+    return train(
+      library,
+      name,
+      used.length > 1 ? `${used[0]} and ${used.length - 1} more` : used[0],
+      reading,
+    );
   } catch (error) {
     throw error instanceof InputError ? new InputError([...failures, error.message].join('\n')) : error;
   }
@@ -49,5 +66,9 @@ export function trainOnRecordings(library: Library, name: string, recordings: nu
   const units = listUnits(library, recordings);
   const tracks = [...Map.groupBy(units, ({ recording }) => recording).values()].map((own) => trackOf(own));
   const speakers = [...new Set(units.map(({ speaker }) => speaker))].join(', ');
-  return train(library, name, `${plural(tracks.length, 'recording')} of ${speakers}`, { tracks, warnings: [], failures: [] });
+  return train(library, name, `${plural(tracks.length, 'recording')} of ${speakers}`, {
+    tracks,
+    warnings: [],
+    failures: [],
+  });
 }

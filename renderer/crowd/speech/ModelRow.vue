@@ -15,7 +15,9 @@ const preview = computed(() => previewOf(props.listed));
 const doomed = ref(false);
 const origin = computed(() => {
   const { source } = props.listed;
-  return source ? `${source.title} · ${plural(source.tracks, 'track')}, ${length(source.duration)}` : 'Never pauses';
+  return source
+    ? `${source.title} · ${plural(source.tracks, 'track')}, ${length(source.duration)}`
+    : 'Never pauses';
 });
 </script>
 
@@ -35,7 +37,13 @@ const origin = computed(() => {
       <ToolButton v-else :icon="Trash2" name="Delete the model" keys="Delete" @click="doomed = true" />
     </div>
     <TalkStrip label="Model" :figures="preview" :strip="preview.strip" accent />
-    <TalkStrip v-if="listed.source" label="Source" :figures="listed.source" :strip="listed.source.strip" />
+    <TalkStrip
+      v-if="listed.source"
+      label="Source"
+      :figures="listed.source"
+      :strip="listed.source.strip"
+      :extent="listed.source.duration"
+    />
   </li>
 </template>
 

@@ -14,11 +14,12 @@ const list = useTemplateRef<HTMLElement>('list');
 // After the dialog has opened, which gives the focus to its first button.
 watch(
   [list, () => props.chosen, () => models.all],
-  () => requestAnimationFrame(() => {
-    const radio = list.value?.querySelector<HTMLInputElement>(':checked');
-    radio?.focus();
-    radio?.closest('li')?.scrollIntoView({ block: 'nearest' });
-  }),
+  () =>
+    requestAnimationFrame(() => {
+      const radio = list.value?.querySelector<HTMLInputElement>(':checked');
+      radio?.focus();
+      radio?.closest('li')?.scrollIntoView({ block: 'nearest' });
+    }),
   { flush: 'post' },
 );
 </script>
@@ -27,7 +28,9 @@ watch(
   <ModalDialog class="speech" title="Speech models" @close="emit('close')">
     <div class="headings dim">
       <span />
-      <span class="axis"><span>0 s</span><span>One person's talk and pauses</span><span>{{ STRIP_LENGTH }} s</span></span>
+      <span class="axis"
+        ><span>0 s</span><span>One person's talk and pauses</span><span>{{ STRIP_LENGTH }} s</span></span
+      >
       <span>Talk share</span>
       <span>Mean talk</span>
       <span>Mean pause</span>

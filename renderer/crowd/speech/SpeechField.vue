@@ -14,7 +14,9 @@ const [{ editLayer }, models] = [useScene(), useSpeechModels()];
 const open = ref(false);
 useShortcuts('Speech', [shortcut('Shift+M', 'Speech models', () => (open.value = true))]);
 
-const known = computed(() => models.all.find(({ name }) => name.toLowerCase() === props.layer.speech.toLowerCase()));
+const known = computed(() =>
+  models.all.find(({ name }) => name.toLowerCase() === props.layer.speech.toLowerCase()),
+);
 const chosen = computed(() => known.value?.name ?? props.layer.speech);
 const choices = computed(() => {
   const listed = models.all.map(({ name }): [string, string] => [name, name]);
@@ -32,7 +34,17 @@ const choices = computed(() => {
       :choices="choices"
       @update:model-value="editLayer({ speech: $event })"
     />
-    <ToolButton :icon="ChartNoAxesGantt" name="Compare and train models" keys="Shift+M" @click="open = true" />
-    <SpeechDialog v-if="open" :chosen="chosen" @choose="editLayer({ speech: $event })" @close="open = false" />
+    <ToolButton
+      :icon="ChartNoAxesGantt"
+      name="Compare and train models"
+      keys="Shift+M"
+      @click="open = true"
+    />
+    <SpeechDialog
+      v-if="open"
+      :chosen="chosen"
+      @choose="editLayer({ speech: $event })"
+      @close="open = false"
+    />
   </div>
 </template>

@@ -4,14 +4,21 @@ import { STRIP_LENGTH } from '../../../shared/crowd/speech/strips.ts';
 import type { TalkFigures, Track } from '../../../shared/crowd/speech/tracks.ts';
 import { fixed } from '../../ui/format.ts';
 
-defineProps<{ label: string; figures: TalkFigures; strip?: Track; accent?: boolean }>();
+defineProps<{ label: string; figures: TalkFigures; strip?: Track; extent?: number; accent?: boolean }>();
 const seconds = (length: number) => (length > 0 ? fixed(length, length < 1 ? 2 : 1, 's') : '–');
 </script>
 
 <template>
   <div class="strip" role="group" :aria-label="label">
     <span class="dim">{{ label }}</span>
-    <svg v-if="strip" :class="{ accent }" :viewBox="`0 0 ${STRIP_LENGTH} 1`" preserveAspectRatio="none" aria-hidden="true">
+    <svg
+      v-if="strip"
+      :class="{ accent }"
+      :viewBox="`0 0 ${STRIP_LENGTH} 1`"
+      preserveAspectRatio="none"
+      aria-hidden="true"
+    >
+      <line :x2="extent ?? STRIP_LENGTH" y1="0.5" y2="0.5" />
       <rect v-for="{ start, end } in strip" :key="start" :x="start" :width="end - start" height="1" />
     </svg>
     <span v-else class="dim clipped">Only its statistics come with Hubbub.</span>
@@ -34,8 +41,10 @@ const seconds = (length: number) => (length > 0 ? fixed(length, length < 1 ? 2 :
 svg {
   width: 100%;
   height: 13px;
-  background: var(--well);
   fill: var(--dim);
+}
+line {
+  stroke: var(--well);
 }
 svg.accent {
   fill: var(--accent);

@@ -57,7 +57,13 @@ async function fromSpeaker(): Promise<void> {
   <form class="section" @submit.prevent="fromFiles">
     <h2>Train a model</h2>
     <div class="row">
-      <input v-model="name" type="text" maxlength="200" aria-label="Name of the model" placeholder="Name (optional)" />
+      <input
+        v-model="name"
+        type="text"
+        maxlength="200"
+        aria-label="Name of the model"
+        placeholder="Name (optional)"
+      />
       <button class="primary" :disabled="models.training">Train on files…</button>
       <template v-if="library.speakers.length > 0">
         <span class="dim">or</span>
@@ -74,14 +80,17 @@ async function fromSpeaker(): Promise<void> {
         <p v-for="text in outcome.problems" :key="text" class="problem">{{ text }}</p>
         <p v-for="text in outcome.news" :key="text">{{ text }}</p>
       </template>
-      <p v-else class="dim">Give it a few minutes of unedited talk, one person to a recording, or RTTM or TextGrid timings.</p>
+      <p v-else class="dim">
+        Give it a few minutes of unedited talk, one person to a recording, or RTTM or TextGrid timings.
+      </p>
     </div>
   </form>
 </template>
 
 <style scoped>
 form {
-  border: 0;
+  border-top: 1px solid var(--line-strong);
+  border-bottom: 0;
 }
 select {
   width: 160px;

@@ -14,7 +14,11 @@ export interface ListedModel extends NamedSpeechModel {
 }
 
 const SOURCES = new Map(Object.entries(BUILT_IN).map(([name, { source }]) => [name, source]));
-const BUILT_IN_LIST = BUILT_IN_MODELS.map((one) => ({ ...one, source: SOURCES.get(one.name), builtIn: true }));
+const BUILT_IN_LIST = BUILT_IN_MODELS.map((one) => ({
+  ...one,
+  source: SOURCES.get(one.name),
+  builtIn: true,
+}));
 
 /** The built-in speech models and the library's, which it keeps up with. */
 export const useSpeechModels = defineStore('speech models', () => {
@@ -45,7 +49,8 @@ export const useSpeechModels = defineStore('speech models', () => {
     train(async () => {
       const files: { upload: number; path: string }[] = [];
       try {
-        for (const file of picked) files.push({ upload: await upload<number>('uploads', {}, file), path: file.name });
+        for (const file of picked)
+          files.push({ upload: await upload<number>('uploads', {}, file), path: file.name });
         return await call('trainOnUploads', { name, files });
       } finally {
         await call('dropUploads', { uploads: files.map((file) => file.upload) });

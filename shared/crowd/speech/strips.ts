@@ -8,7 +8,16 @@ import { figuresOf, type TalkFigures, talksOf, totalOf, type Track, trackOf } fr
 
 export const STRIP_LENGTH: Seconds = 120;
 const VOICES_TRIED = 24;
-const STARTS_TRIED = 50;
+const STARTS_TRIED = 200;
+
+function endToEnd(tracks: readonly Track[]): Track {
+  let reached = 0;
+  return tracks.flatMap((track) => {
+    const shift = reached - (track.at(0)?.start ?? 0);
+    reached = shift + (track.at(-1)?.end ?? 0);
+    return track.map(({ start, end }) => ({ start: start + shift, end: end + shift }));
+  });
+}
 
 function excerptOf(track: Track, from: Seconds): Track {
   return track
@@ -25,12 +34,11 @@ export function typicalStrip(tracks: readonly Track[], figures: TalkFigures): Tr
   const misfit = (strip: Track) =>
     Math.abs(totalOf(talksOf(strip)) / STRIP_LENGTH / figures.talkShare - 1) +
     Math.abs(strip.length / stretches - 1);
-  return tracks
-    .flatMap((track) => {
-      const stride = Math.ceil(track.length / STARTS_TRIED);
-      return track.flatMap(({ start }, i) => (i % stride === 0 ? [excerptOf(track, start)] : []));
-    })
-    .reduce((best, strip) => (misfit(strip) < misfit(best) ? strip : best), []);
+  const all = endToEnd(tracks);
+  const latest = Math.max(0, all[all.length - 1].end - STRIP_LENGTH);
+  return Array.from({ length: STARTS_TRIED }, (_, i) => excerptOf(all, (latest * i) / STARTS_TRIED)).reduce(
+    (best, strip) => (misfit(strip) < misfit(best) ? strip : best),
+  );
 }
 
 /** What a crowd of `people` would say in `duration`, in syllables of the usual length. */

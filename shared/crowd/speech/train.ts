@@ -26,6 +26,7 @@ export interface TrainedModel {
 
 const FEWEST_PAUSES = 2;
 const LEAST_TALK: Seconds = 3;
+const MOST_GIVE = 1.08;
 /** To the chains, a shorter silence lies within a turn. */
 const BETWEEN_TURNS: Seconds = 0.75;
 
@@ -73,10 +74,13 @@ export function trainModel(tracks: readonly Track[], title: string): TrainedMode
         `It takes ${LEAST_TALK} s and ${FEWEST_PAUSES} pauses at the least; give it a few minutes of unedited talk.`,
     );
   }
+  // A track has one more stretch of talk than it has pauses, and a voice has as many of each. Where tracks are short,
+  // that would lower the talk share, so the lengths give a little.
+  const give = Math.min(MOST_GIVE, Math.sqrt(talks.length / pauses.length));
   return {
     model: {
-      talks: binned(talks),
-      pauses: binned(pauses),
+      talks: binned(talks.map((talk) => talk * give)),
+      pauses: binned(pauses.map((pause) => pause / give)),
       slow: transitionsOf(tracks.map(slowRuns)),
       fast: transitionsOf(tracks.map(fastRuns)),
     },
