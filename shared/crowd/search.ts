@@ -90,7 +90,7 @@ export function search(shelf: Shelf, wanted: Wanted, memory: Memory, random: Ran
     const again = repeatCost(syllables[at], wanted, memory);
     const cost = again + roughness(syllables[at], wanted) + Cost.outside * outside;
 
-    if (again < 0.75 * Cost.early) usable++;
+    if (again < Cost.early) usable++;
     if (again < Cost.early / 2) rested++;
     if (cost < least) [best, least] = [at, cost];
   }
