@@ -2,20 +2,21 @@
 import { computed, ref } from 'vue';
 import { useScene } from '../state/scene.ts';
 import { shortcut, useShortcuts } from '../ui/shortcuts.ts';
+import TextField from '../ui/TextField.vue';
 import { useCast } from './cast.ts';
 import CrowdInspector from './CrowdInspector.vue';
-
 import LayerList from './LayerList.vue';
-import { addCrowd, addSource, openSceneFile, removeLayer, saveSceneFile } from './scene-actions.ts';
+import { addCrowd, addSource, duplicateLayer, newScene, openSceneFile, removeLayer, renameLayer, saveSceneFile, stepLayer, toggleLayer } from './scene-actions.ts';
 import SceneInspector from './SceneInspector.vue';
-
+import { useSavedScenes } from './scenes/saved-scenes.ts';
+import SceneBar from './scenes/SceneBar.vue';
 import SpeakerList from './SpeakerList.vue';
 import CrowdStage from './stage/CrowdStage.vue';
 import SourceInspector from './stage/SourceInspector.vue';
 import CueInspector from './timeline/CueInspector.vue';
 import TimelinePanel from './timeline/TimelinePanel.vue';
 
-const scenes = useScene();
+const [scenes, saved] = [useScene(), useSavedScenes()];
 const cast = useCast();
 /** The speaker under the pointer, whose voices the stage marks. */
 const pointed = ref<number | null>(null);
@@ -26,6 +27,14 @@ useShortcuts('Crowd', [
   shortcut('A', 'Add a crowd', addCrowd),
   shortcut('Shift+A', 'Add a source', addSource),
   shortcut('Delete', 'Remove the layer', removeLayer),
+  shortcut('Ctrl+D', 'Duplicate the layer', duplicateLayer),
+  shortcut('M', 'Mute the layer', () => { toggleLayer('mute'); }),
+  shortcut('S', 'Solo the layer', () => { toggleLayer('solo'); }),
+  shortcut('PageUp', 'Previous layer', () => { stepLayer(-1); }),
+  shortcut('PageDown', 'Next layer', () => { stepLayer(1); }),
+  shortcut('O', 'Scenes and presets', () => (saved.dialog = 'browse')),
+  shortcut('N', 'New scene', newScene),
+  shortcut('Shift+S', 'Save the scene as', () => (saved.dialog = 'name')),
   shortcut('Ctrl+O', 'Open a scene file', openSceneFile),
   shortcut('Ctrl+S', 'Save a scene file', saveSceneFile),
 ]);
@@ -34,6 +43,7 @@ useShortcuts('Crowd', [
 <template>
   <main class="workspace">
     <aside class="side" aria-label="Layers and speakers">
+      <SceneBar />
       <LayerList />
       <SpeakerList v-if="scenes.layer?.type === 'crowd'" :cast="cast" @point="pointed = $event" />
     </aside>
@@ -47,16 +57,9 @@ useShortcuts('Crowd', [
       <CueInspector />
       <header v-if="scenes.layer" class="bar">
         <h2>{{ scenes.layer.type }}</h2>
-        <input
-          type="text"
-          maxlength="200"
-          aria-label="Layer name"
-          placeholder="Name"
-          :value="scenes.layer.name"
-          @input="scenes.editLayer({ name: ($event.target as HTMLInputElement).value })"
-        />
+        <TextField label="Layer name" placeholder="Name" :value="scenes.layer.name ?? ''" @commit="renameLayer(scenes.layerIndex, $event)" />
       </header>
-      <CrowdInspector v-if="scenes.layer?.type === 'crowd'" :layer="scenes.layer" />
+      <CrowdInspector v-if="scenes.layer?.type === 'crowd'" :layer="scenes.layer" :cast="cast" />
       <SourceInspector v-else-if="scenes.layer" :layer="scenes.layer" />
       <SceneInspector />
     </aside>

@@ -1,22 +1,22 @@
 <script setup lang="ts">
 import type { LayerSpec } from '../../shared/scene/schema.ts';
-import { useScene } from '../state/scene.ts';
 import NumberField from '../ui/NumberField.vue';
+import { useLane } from './timeline/lanes.ts';
 
 defineProps<{ layer: LayerSpec }>();
-const { editLayer } = useScene();
+const gainDb = useLane('gainDb');
 </script>
 
 <template>
   <NumberField
+    v-model="gainDb"
     label="Gain"
-    :model-value="layer.gainDb"
+    :automated="Array.isArray(layer.gainDb)"
     :min="-48"
     :max="24"
     :limits="[-200, 60]"
     :reset="0"
     :decimals="1"
     unit="dB"
-    @update:model-value="editLayer({ gainDb: $event })"
   />
 </template>

@@ -1,69 +1,41 @@
 <script setup lang="ts">
-import { FolderOpen, Plus, Save, Trash2, Users, Volume2 } from 'lucide-vue-next';
-import { clamp } from '../../shared/dsp/maths.ts';
-import { mostPeopleIn } from '../../shared/scene/schema.ts';
-import { plural } from '../../shared/words.ts';
+import { useRafFn } from '@vueuse/core';
+import { Copy, Plus, Trash2 } from 'lucide-vue-next';
+import { shallowRef } from 'vue';
 import { useScene } from '../state/scene.ts';
-import { useView } from '../state/view.ts';
-import {
-  addCrowd,
-  addSource,
-  isInLibrary,
-  layerTitle,
-  openSceneFile,
-  removeLayer,
-  saveSceneFile,
-} from './scene-actions.ts';
+import { useTransport } from '../state/transport.ts';
+import ToolButton from '../ui/ToolButton.vue';
+import LayerRow from './LayerRow.vue';
+import { addCrowd, addSource, duplicateLayer, removeLayer, stepLayer } from './scene-actions.ts';
 
-const [scenes, views] = [useScene(), useView()];
+const [scenes, transport] = [useScene(), useTransport()];
+const powers = shallowRef<ArrayLike<number>>([]);
 
-function move(by: number): void {
-  views.view.layer = clamp(scenes.layerIndex + by, 0, Math.max(0, scenes.scene.layers.length - 1));
-}
+useRafFn(
+  () => {
+    if (transport.state === 'playing' && !transport.trial)
+      powers.value = transport.player.monitor.powers.slice(0, scenes.scene.layers.length);
+    else if (powers.value.length > 0) powers.value = [];
+  },
+  { fpsLimit: 20 },
+);
 </script>
 
 <template>
-  <header class="bar">
-    <h2 class="spacer">Layers</h2>
-    <button
-      class="quiet"
-      aria-label="Open a scene file"
-      title="Open a scene file (Ctrl+O)"
-      @click="openSceneFile"
-    >
-      <FolderOpen />
-    </button>
-    <button
-      class="quiet"
-      aria-label="Save a scene file"
-      title="Save a scene file (Ctrl+S)"
-      @click="saveSceneFile"
-    >
-      <Save />
-    </button>
-  </header>
   <ul
     role="listbox"
     aria-label="Layers"
     tabindex="0"
-    @keydown.up.prevent="move(-1)"
-    @keydown.down.prevent="move(1)"
+    @keydown.up.self.prevent="stepLayer(-1)"
+    @keydown.down.self.prevent="stepLayer(1)"
   >
-    <li
+    <LayerRow
       v-for="(layer, index) in scenes.scene.layers"
       :key="index"
-      class="item"
-      role="option"
-      :aria-selected="index === scenes.layerIndex"
-      @click="views.view.layer = index"
-    >
-      <Users v-if="layer.type === 'crowd'" class="dim" /><Volume2 v-else class="dim" />
-      <span class="clipped spacer">{{ layerTitle(layer) }}</span>
-      <span v-if="layer.type === 'crowd'" class="dim">{{
-        plural(mostPeopleIn(layer), 'person', 'people')
-      }}</span>
-      <span v-else-if="!isInLibrary(layer.file)" class="missing">file needed</span>
-    </li>
+      :layer="layer"
+      :index="index"
+      :power="powers[index] ?? 0"
+    />
   </ul>
   <div class="row actions">
     <button aria-label="Add a crowd layer" title="Add a crowd (A)" @click="addCrowd"><Plus />Crowd</button>
@@ -75,33 +47,25 @@ function move(by: number): void {
       <Plus />Source
     </button>
     <span class="spacer" />
-    <button
-      class="quiet"
-      aria-label="Remove the layer"
-      title="Remove the layer (Delete)"
-      :disabled="!scenes.layer"
-      @click="removeLayer"
-    >
-      <Trash2 />
-    </button>
+    <ToolButton :icon="Copy" name="Duplicate the layer" keys="Ctrl+D" :disabled="!scenes.layer" @click="duplicateLayer" />
+    <ToolButton :icon="Trash2" name="Remove the layer" keys="Delete" :disabled="!scenes.layer" @click="removeLayer" />
   </div>
 </template>
 
 <style scoped>
-.item {
-  height: 32px;
-  white-space: nowrap;
-}
-.missing {
-  color: var(--danger);
+ul {
+  flex: none;
+  max-height: 50%;
+  overflow: hidden auto;
 }
 .actions {
-  gap: 6px;
-  padding: 10px 8px 12px 12px;
+  gap: 0;
+  padding: 10px 8px 10px 12px;
   border-bottom: 1px solid var(--line);
 }
 .actions button:not(.quiet) {
-  gap: 3px;
-  padding-left: 6px;
+  gap: 2px;
+  margin-right: 4px;
+  padding: 0 8px 0 4px;
 }
 </style>

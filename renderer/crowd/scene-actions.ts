@@ -1,14 +1,18 @@
 /** What can be done to the open scene, from a button or a key. */
 import type { StoredSource } from '../../electron/backend/server/api.ts';
+import { clamp } from '../../shared/dsp/maths.ts';
 import { messageOf } from '../../shared/errors.ts';
 import { AUDIO_ENDINGS, fileNameOf } from '../../shared/formats/audio-names.ts';
-import { readScene } from '../../shared/scene/parse.ts';
-import { crowdSchema, type LayerSpec, sourceSchema } from '../../shared/scene/schema.ts';
+import { numberedName } from '../../shared/scene/names.ts';
+import { parseScene, readScene } from '../../shared/scene/parse.ts';
+import { crowdSchema, type LayerSpec, SCENE_VERSION, sourceSchema } from '../../shared/scene/schema.ts';
+import { writeScene } from '../../shared/scene/write.ts';
 import { upload } from '../api.ts';
 import { useNotices } from '../state/notices.ts';
 import { useScene } from '../state/scene.ts';
 import { useView } from '../state/view.ts';
 import { offerDownload, pickFiles } from '../ui/files.ts';
+import { useSavedScenes } from './scenes/saved-scenes.ts';
 
 const IN_LIBRARY = /(?:^|[\\/])(audio\/[0-9a-f]{64}\.\w+)$/;
 
@@ -25,12 +29,16 @@ function addLayer(layer: LayerSpec): void {
   useView().view.layer = scenes.scene.layers.length - 1;
 }
 
+const layerTitles = () => useScene().scene.layers.map(layerTitle);
+const newCrowd = (name: string) =>
+  crowdSchema.parse({ type: 'crowd', name, people: 32, placement: { type: 'disc', inner: 3, outer: 12 } });
+
 export function addCrowd(): void {
-  const crowds = useScene().scene.layers.filter((layer) => layer.type === 'crowd').length;
-  const name = crowds === 0 ? 'Crowd' : `Crowd ${crowds + 1}`;
-  addLayer(
-    crowdSchema.parse({ type: 'crowd', name, people: 32, placement: { type: 'disc', inner: 3, outer: 12 } }),
-  );
+  addLayer(newCrowd(layerTitles().includes('Crowd') ? numberedName('Crowd', layerTitles()) : 'Crowd'));
+}
+
+export function newScene(): Promise<void> {
+  return useSavedScenes().begin(parseScene({ version: SCENE_VERSION, layers: [newCrowd('Crowd')] }));
 }
 
 /** Asks for a file, and copies it into the library. */
@@ -53,6 +61,35 @@ export function removeLayer(): void {
   scenes.edit('', (draft) => draft.layers.splice(scenes.layerIndex, 1));
 }
 
+/** The copy has no id, and so gets people of its own. */
+export function duplicateLayer(): void {
+  const { layer, layerIndex, edit } = useScene();
+  if (!layer) return;
+  const name = numberedName(layerTitle(layer), layerTitles());
+  edit('', ({ layers }) => layers.splice(layerIndex + 1, 0, { ...layer, id: undefined, name }));
+  stepLayer(1);
+}
+
+/** The cues that name the layer follow it. */
+export function renameLayer(index: number, text: string): void {
+  useScene().edit('', ({ layers, cues }) => {
+    const old = layers[index].name;
+    const name = text.trim() || layerTitle({ ...layers[index], name: undefined });
+    layers[index].name = name;
+    if (old === undefined || layers.some((layer) => layer.name === old)) return;
+    for (const cue of cues) if (cue.layer === old) cue.layer = name;
+  });
+}
+
+export function toggleLayer(key: 'mute' | 'solo', index = useScene().layerIndex): void {
+  if (index >= 0) useScene().edit('', ({ layers }) => (layers[index][key] = !layers[index][key]));
+}
+
+export function stepLayer(by: number): void {
+  const { scene, layerIndex } = useScene();
+  useView().view.layer = clamp(layerIndex + by, 0, Math.max(0, scene.layers.length - 1));
+}
+
 export async function openSceneFile(): Promise<void> {
   const picked = (await pickFiles({ accept: '.json' })).at(0);
   if (!picked) return;
@@ -63,7 +100,7 @@ export async function openSceneFile(): Promise<void> {
     });
     for (const layer of scene.layers)
       if (layer.type === 'source') layer.file = IN_LIBRARY.exec(layer.file)?.[1] ?? layer.file;
-    useScene().edit('', (draft) => Object.assign(draft, scene));
+    await useSavedScenes().begin(scene);
   } catch (error) {
     notices.show('error', `${picked.name} ${messageOf(error)}`);
   }
@@ -76,5 +113,5 @@ export function saveSceneFile(): void {
     if (layer.type === 'source' && isInLibrary(layer.file))
       layer.file = `${useView().folders.library}/${layer.file}`;
   }
-  offerDownload('scene.json', `${JSON.stringify(scene, null, 2)}\n`);
+  offerDownload(`${useSavedScenes().name ?? 'scene'}.json`, writeScene(scene));
 }

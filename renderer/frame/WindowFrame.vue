@@ -1,15 +1,16 @@
 <!-- The whole window. It shows the workspaces once the library has answered. -->
 <script setup lang="ts">
-import { onMounted } from 'vue';
+import { onMounted, ref } from 'vue';
 import { call } from '../api.ts';
+import { useSavedScenes } from '../crowd/scenes/saved-scenes.ts';
 import { useJobs } from '../state/jobs.ts';
 import { useLibrary } from '../state/library.ts';
-import { useScene } from '../state/scene.ts';
 import { useView } from '../state/view.ts';
 import NoticeStack from './NoticeStack.vue';
 import OpenLibrary from './OpenLibrary.vue';
 
-const [views, scenes, library, jobs] = [useView(), useScene(), useLibrary(), useJobs()];
+const [views, saved, library, jobs] = [useView(), useSavedScenes(), useLibrary(), useJobs()];
+const ready = ref(false);
 
 onMounted(async () => {
   const [workspace, started] = await Promise.all([
@@ -17,9 +18,10 @@ onMounted(async () => {
     call('jobs', {}),
     library.refresh(),
   ]);
-  scenes.scene = workspace.scene;
   views.folders = { library: workspace.libraryFolder, exports: workspace.exportFolder };
   views.load(workspace.view);
+  await saved.resume(workspace.scene);
+  ready.value = true;
   const running = started.filter((job) => job.state === 'running');
   const measuring = running.length === 0 ? await call('refreshDescriptors', {}) : null;
   await Promise.all((measuring ? [measuring] : running).map(jobs.follow));
@@ -28,6 +30,6 @@ onMounted(async () => {
 </script>
 
 <template>
-  <OpenLibrary v-if="views.loaded" />
+  <OpenLibrary v-if="ready" />
   <NoticeStack />
 </template>

@@ -68,6 +68,14 @@ export const useScene = defineStore('scene', () => {
     gesture.control = '';
   }
 
+  /** Opens another scene. Undo does not lead back to the one before. */
+  function replace(next: Scene): void {
+    past.value = [];
+    future.value = [];
+    gesture.control = '';
+    scene.value = next;
+  }
+
   autosave(
     () => (scene.value === EMPTY ? null : scene.value),
     (saved) => call('saveScene', { scene: saved }),
@@ -80,6 +88,7 @@ export const useScene = defineStore('scene', () => {
     canRedo: computed(() => future.value.length > 0),
     edit,
     editLayer,
+    replace,
     undo: () => {
       travel(past, future);
     },

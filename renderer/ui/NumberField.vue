@@ -1,6 +1,6 @@
 <!-- A number that can be dragged or typed, and that a double click resets. -->
 <script setup lang="ts">
-import { computed, useId } from 'vue';
+import { computed, ref, useId } from 'vue';
 import { clamp, roundTo } from '../../shared/dsp/maths.ts';
 import { type Automated, valueAt } from '../../shared/scene/automation.ts';
 import { fixed, typedNumber } from './format.ts';
@@ -19,6 +19,8 @@ const props = defineProps<{
   logarithmic?: boolean;
   /** Higher values lie to the left, as angles do. */
   leftward?: boolean;
+  /** The value is that of a lane, at the playhead. */
+  automated?: boolean;
 }>();
 const emit = defineEmits<{ 'update:modelValue': [value: number] }>();
 
@@ -26,7 +28,9 @@ const LOG_STEPS = 200;
 const id = useId();
 const decimals = computed(() => props.decimals ?? 0);
 const step = computed(() => 10 ** -decimals.value);
-const automated = computed(() => Array.isArray(props.modelValue));
+const varies = computed(() => Array.isArray(props.modelValue));
+/** Stands in for the text while it is typed, so that automation does not write over it. */
+const draft = ref<string>();
 const value = computed(() => valueAt(props.modelValue, 0));
 const share = computed(() => {
   const { min, max } = props;
@@ -63,24 +67,32 @@ function nudge(event: KeyboardEvent): void {
   const typing = (event.target as HTMLInputElement).type === 'text';
   if (!direction || (typing ? !/Up|Down/.test(event.key) : !props.logarithmic)) return;
   event.preventDefault();
+  draft.value = undefined;
   const size = typing ? step.value : Math.max(step.value, value.value * 0.04);
   set(value.value + direction * size * (event.shiftKey ? 10 : 1));
 }
 
-const text = computed(() => (automated.value ? 'varies' : fixed(value.value, decimals.value)));
+const text = computed(() => (varies.value ? 'varies' : fixed(value.value, decimals.value)));
 
 function type(event: Event): void {
   const input = event.target as HTMLInputElement;
   const typed = typedNumber(input.value, decimals.value === 0);
+  draft.value = undefined;
   input.value = text.value;
   set(typed);
+}
+
+function focus(event: Event): void {
+  if (props.automated) draft.value = text.value;
+  (event.target as HTMLInputElement).select();
 }
 </script>
 
 <template>
   <div
     class="field number"
-    :title="automated ? 'Automated by the scene file. Moving it sets one value.' : undefined"
+    :class="{ automated }"
+    :title="varies ? 'Automated by the scene file. Moving it sets one value.' : automated ? 'Automated: it follows the playhead.' : undefined"
   >
     <label :for="id" @dblclick="set(reset)">{{ label }}</label>
     <input
@@ -96,14 +108,15 @@ function type(event: Event): void {
     />
     <label class="typed">
       <input
-        v-memo="[text]"
         type="text"
         inputmode="decimal"
         :aria-label="`${label} value`"
-        :value="text"
+        :value="draft ?? text"
+        @input="draft = ($event.target as HTMLInputElement).value"
+        @blur="draft = undefined"
         @change="type"
         @keydown="nudge"
-        @focus="($event.target as HTMLInputElement).select()"
+        @focus="focus"
       />
       <span v-if="unit" class="dim">{{ unit }}</span>
     </label>
@@ -155,6 +168,15 @@ function type(event: Event): void {
   outline: 0;
   background: none;
   text-align: right;
+}
+.automated .typed input {
+  color: var(--accent);
+}
+.automated > :first-child::after {
+  color: var(--accent);
+  content: ' ◆' / '';
+  font-size: 8px;
+  vertical-align: 1px;
 }
 .typed span {
   font-size: 11px;

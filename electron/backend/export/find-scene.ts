@@ -1,13 +1,15 @@
 /** Finds a scene by what a person typed: a JSON file, a saved scene or a preset, in that order. */
-import { existsSync, readdirSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { existsSync, statSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
 import { InputError } from '../../../shared/errors.ts';
 import { readScene } from '../../../shared/scene/parse.ts';
 import type { Scene } from '../../../shared/scene/schema.ts';
 import { oneOf } from '../../../shared/words.ts';
 import { concerning, openFile } from '../files.ts';
-import { savedScene, savedSceneNames } from '../library/documents.ts';
+import { CURRENT_SCENE, savedScene, savedSceneNames } from '../library/documents.ts';
 import type { Library } from '../library/library.ts';
+import { findPreset, PRESETS } from '../library/presets.ts';
+import { findSceneName } from '../library/scenes.ts';
 import { RESOURCES_FOLDER } from '../paths.ts';
 
 export interface FoundScene {
@@ -34,14 +36,22 @@ function sceneFile(path: string): FoundScene {
 
 export const preset = (name: string): FoundScene => sceneFile(join(PRESETS_FOLDER, `${name}.json`));
 
-export function findScene(library: Library, name: string): FoundScene {
-  if (existsSync(name)) return sceneFile(name);
-  const scene = savedScene(library, name);
+/** A saved scene or a preset, and never a file. */
+export function namedScene(library: Library, name: string): FoundScene {
+  const scene = savedScene(library, findSceneName(library, name) ?? name);
   if (scene) return { scene, folder: library.folder, warnings: [] };
-  const presets = readdirSync(PRESETS_FOLDER).map((file) => basename(file, '.json'));
-  if (presets.includes(name)) return preset(name);
-  const known = oneOf([...savedSceneNames(library), ...presets]);
+  // Until the window changes it, the open scene is the one that it starts with.
+  const builtIn = name === CURRENT_SCENE ? DEFAULT_PRESET : findPreset(name)?.name;
+  if (builtIn) return preset(builtIn);
+  const known = oneOf([...savedSceneNames(library), ...PRESETS.map((one) => one.name)]);
   throw new InputError(
     `${name} does not exist as a file, a saved scene or a preset. Give a JSON file, or ${known}.`,
   );
+}
+
+/** A folder, such as one for the renders of "market", does not hide the scene of that name. */
+export function findScene(library: Library, name: string): FoundScene {
+  const known = findSceneName(library, name) ?? findPreset(name);
+  const isPath = existsSync(name) && !(known && statSync(name).isDirectory());
+  return isPath ? sceneFile(name) : namedScene(library, name);
 }

@@ -1,5 +1,32 @@
+/** The calls of scene-api.ts. */
+import { z } from 'zod';
+import { nameSchema } from '../../../shared/corpus/edits.ts';
+import { sceneSchema } from '../../../shared/scene/schema.ts';
+import { namedScene } from '../export/find-scene.ts';
+import { listScenes } from '../export/list-scenes.ts';
+import { addScene, changeScene, deleteScene, renameScene } from '../library/scenes.ts';
 import type { Backend } from './answer.ts';
 
-export function answerSceneCalls(backend: Backend): void {
-  void backend;
+const named = z.object({ name: nameSchema });
+const withScene = named.extend({ scene: sceneSchema });
+
+export function answerSceneCalls({ library, answer }: Backend): void {
+  answer('scenes', z.object({}), () => listScenes(library));
+  answer('scene', named, ({ name }) => namedScene(library, name).scene);
+  answer('addScene', withScene, ({ name, scene }) => {
+    addScene(library, name, scene);
+    return name;
+  });
+  answer('saveNamedScene', withScene, ({ name, scene }) => {
+    changeScene(library, name, scene);
+    return null;
+  });
+  answer('renameScene', z.object({ from: nameSchema, to: nameSchema }), ({ from, to }) => {
+    renameScene(library, from, to);
+    return to;
+  });
+  answer('deleteScene', named, ({ name }) => {
+    deleteScene(library, name);
+    return null;
+  });
 }

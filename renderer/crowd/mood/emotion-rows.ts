@@ -1,0 +1,32 @@
+import type { Emotion } from '../../../shared/corpus/emotions.ts';
+import { emotionsOf, type MoodSettings, writeShares } from '../../../shared/crowd/mood.ts';
+import { valueAt } from '../../../shared/scene/automation.ts';
+import type { Seconds } from '../../../shared/units.ts';
+
+export interface EmotionRow extends Emotion {
+  weight: number;
+  /** Null while nothing is preferred, and labels play no part. */
+  share: number | null;
+  /** Whether any of the crowd's speakers has material for it. */
+  recorded: boolean;
+}
+
+/** The library's emotions in their order, then any others that the layer names, all as the layer spells them. */
+export function emotionRows(
+  settings: MoodSettings,
+  listed: readonly Emotion[],
+  recorded: ReadonlySet<string | undefined>,
+  time: Seconds,
+): EmotionRow[] {
+  const weighed = emotionsOf(settings, listed);
+  const shares = new Float64Array(weighed.length);
+  const preferring = writeShares(settings, weighed, time, shares);
+  const weights = new Map(Object.entries(settings.emotions ?? {}));
+  const all = new Map([...listed, ...weighed].map((emotion) => [emotion.name.toLowerCase(), emotion]));
+  return [...all].map(([key, emotion]) => ({
+    ...emotion,
+    weight: valueAt(weights.get(emotion.name) ?? (weights.size > 0 ? 0 : 1), time),
+    share: preferring ? (shares[weighed.indexOf(emotion)] ?? 0) : null,
+    recorded: recorded.has(key),
+  }));
+}

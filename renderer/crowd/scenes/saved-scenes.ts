@@ -1,0 +1,138 @@
+import { defineStore } from 'pinia';
+import { computed, ref, shallowRef } from 'vue';
+import type { SceneEntry } from '../../../electron/backend/server/api.ts';
+import { nameKey, numberedName } from '../../../shared/scene/names.ts';
+import type { Scene } from '../../../shared/scene/schema.ts';
+import { call } from '../../api.ts';
+import { autosave } from '../../state/autosave.ts';
+import { inTurn } from '../../state/in-turn.ts';
+import { useNotices } from '../../state/notices.ts';
+import { useScene } from '../../state/scene.ts';
+import { useTransport } from '../../state/transport.ts';
+import { useView } from '../../state/view.ts';
+import { useCueSelection } from '../cue-selection.ts';
+
+/**
+ * The library's scenes, and which of them is open. Everything that touches the library takes its turn, and the open
+ * scene changes in the same tick as its name, so that no save can land under another scene's name.
+ */
+export const useSavedScenes = defineStore('saved-scenes', () => {
+  const [scenes, views, notices] = [useScene(), useView(), useNotices()];
+  const entries = shallowRef<SceneEntry[]>([]);
+  const dialog = ref<'browse' | 'name' | null>(null);
+  const deleted = shallowRef<{ name: string; scene: Scene }[]>([]);
+  /** What the open scene was when it was last opened or saved. */
+  const kept = shallowRef('');
+  const queued = inTurn();
+
+  const name = computed(() => views.view.scenes.name);
+  const preset = computed(() => entries.value.find((entry) => entry.name === views.view.scenes.preset));
+  const changed = computed(() => JSON.stringify(scenes.scene) !== kept.value);
+  const names = () => entries.value.map((entry) => entry.name);
+  const freeName = (wanted: string) =>
+    names().some((other) => nameKey(other) === nameKey(wanted)) ? numberedName(wanted, names()) : wanted;
+
+  async function list(): Promise<void> {
+    entries.value = await call('scenes', {});
+  }
+
+  const listedAfter = (work: () => Promise<void>) => queued(() => work().then(list));
+
+  async function save(): Promise<void> {
+    const { scene } = scenes;
+    if (name.value === null || !changed.value) return;
+    await call('saveNamedScene', { name: name.value, scene });
+    kept.value = JSON.stringify(scene);
+  }
+
+  async function add(wanted: string): Promise<void> {
+    const { scene } = scenes;
+    views.view.scenes = { name: await call('addScene', { name: wanted, scene }), preset: null };
+    kept.value = JSON.stringify(scene);
+  }
+
+  async function switchTo(scene: Scene, origin: typeof views.view.scenes): Promise<void> {
+    if (name.value === null && changed.value && scenes.scene.layers.length > 0) {
+      await list();
+      const untitled = numberedName('Untitled', names(), 1);
+      await add(untitled);
+      notices.show('news', `The scene that you left is kept as "${untitled}".`);
+    }
+    while (name.value !== null && changed.value) await save();
+    scenes.replace(scene);
+    kept.value = JSON.stringify(scene);
+    Object.assign(views.view, { scenes: origin, layer: 0 });
+    useCueSelection().index = null;
+    const transport = useTransport();
+    const playing = transport.state !== 'stopped';
+    await transport.stop();
+    if (playing) void transport.play();
+  }
+
+  /** Opens the scene that the window was left on. A named one is read under its name, whatever "current" holds. */
+  async function resume(current: Scene): Promise<void> {
+    const left = views.view.scenes;
+    await list();
+    const origin = entries.value.find((entry) => entry.size && entry.name === (left.name ?? left.preset));
+    const stored = origin && (await call('scene', { name: origin.name }));
+    const named = left.name !== null && stored;
+    kept.value = stored ? JSON.stringify(stored) : '';
+    scenes.scene = current;
+    if (named && changed.value) scenes.replace(named);
+    if (!named) left.name = null;
+  }
+
+  autosave(
+    () => scenes.scene,
+    () => queued(save),
+  );
+
+  return {
+    entries,
+    dialog,
+    deleted,
+    name,
+    changed,
+    title: computed(() => name.value ?? preset.value?.title ?? 'Untitled'),
+    resume,
+    refresh: () => listedAfter(save),
+    /** Opens a scene that has no name in the library. */
+    begin: (scene: Scene) => listedAfter(() => switchTo(scene, { name: null, preset: null })),
+    open: (entry: SceneEntry) =>
+      listedAfter(async () => {
+        if (entry.name === name.value) return;
+        const origin = entry.kind === 'preset' ? { name: null, preset: entry.name } : { name: entry.name, preset: null };
+        await switchTo(await call('scene', { name: entry.name }), origin);
+      }),
+    saveAs: (wanted: string) => listedAfter(() => save().then(() => add(wanted))),
+    rename: (from: string, to: string) =>
+      listedAfter(async () => {
+        const stored = await call('renameScene', { from, to });
+        if (name.value === from) views.view.scenes.name = stored;
+      }),
+    duplicate: (original: string) =>
+      listedAfter(async () => {
+        await save();
+        const scene = await call('scene', { name: original });
+        await call('addScene', { name: numberedName(original, names()), scene });
+      }),
+    /** The open scene stays open, without its name. */
+    remove: (unwanted: string) =>
+      listedAfter(async () => {
+        await save();
+        const scene = await call('scene', { name: unwanted });
+        await call('deleteScene', { name: unwanted });
+        deleted.value = [...deleted.value, { name: unwanted, scene }];
+        if (name.value === unwanted) views.view.scenes.name = null;
+      }),
+    restore: () =>
+      listedAfter(async () => {
+        const last = deleted.value.at(-1);
+        if (!last) return;
+        const stored = await call('addScene', { name: freeName(last.name), scene: last.scene });
+        deleted.value = deleted.value.slice(0, -1);
+        if (name.value === null && !preset.value && kept.value === JSON.stringify(last.scene))
+          views.view.scenes.name = stored;
+      }).then(() => queued(save)),
+  };
+});
