@@ -6,7 +6,18 @@ import TextField from '../ui/TextField.vue';
 import { useCast } from './cast.ts';
 import CrowdInspector from './CrowdInspector.vue';
 import LayerList from './LayerList.vue';
-import { addCrowd, addSource, duplicateLayer, newScene, openSceneFile, removeLayer, renameLayer, saveSceneFile, stepLayer, toggleLayer } from './scene-actions.ts';
+import {
+  addCrowd,
+  addSource,
+  duplicateLayer,
+  newScene,
+  openSceneFile,
+  removeLayer,
+  renameLayer,
+  saveSceneFile,
+  stepLayer,
+  toggleLayer,
+} from './scene-actions.ts';
 import SceneInspector from './SceneInspector.vue';
 import { useSavedScenes } from './scenes/saved-scenes.ts';
 import SceneBar from './scenes/SceneBar.vue';
@@ -28,10 +39,18 @@ useShortcuts('Crowd', [
   shortcut('Shift+A', 'Add a source', addSource),
   shortcut('Delete', 'Remove the layer', removeLayer),
   shortcut('Ctrl+D', 'Duplicate the layer', duplicateLayer),
-  shortcut('M', 'Mute the layer', () => { toggleLayer('mute'); }),
-  shortcut('S', 'Solo the layer', () => { toggleLayer('solo'); }),
-  shortcut('PageUp', 'Previous layer', () => { stepLayer(-1); }),
-  shortcut('PageDown', 'Next layer', () => { stepLayer(1); }),
+  shortcut('M', 'Mute the layer', () => {
+    toggleLayer('mute');
+  }),
+  shortcut('S', 'Solo the layer', () => {
+    toggleLayer('solo');
+  }),
+  shortcut('PageUp', 'Previous layer', () => {
+    stepLayer(-1);
+  }),
+  shortcut('PageDown', 'Next layer', () => {
+    stepLayer(1);
+  }),
   shortcut('O', 'Scenes and presets', () => (saved.dialog = 'browse')),
   shortcut('N', 'New scene', newScene),
   shortcut('Shift+S', 'Save the scene as', () => (saved.dialog = 'name')),
@@ -57,7 +76,12 @@ useShortcuts('Crowd', [
       <CueInspector />
       <header v-if="scenes.layer" class="bar">
         <h2>{{ scenes.layer.type }}</h2>
-        <TextField label="Layer name" placeholder="Name" :value="scenes.layer.name ?? ''" @commit="renameLayer(scenes.layerIndex, $event)" />
+        <TextField
+          label="Layer name"
+          placeholder="Name"
+          :value="scenes.layer.name ?? ''"
+          @commit="renameLayer(scenes.layerIndex, $event)"
+        />
       </header>
       <CrowdInspector v-if="scenes.layer?.type === 'crowd'" :layer="scenes.layer" :cast="cast" />
       <SourceInspector v-else-if="scenes.layer" :layer="scenes.layer" />

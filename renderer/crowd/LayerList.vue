@@ -47,8 +47,20 @@ useRafFn(
       <Plus />Source
     </button>
     <span class="spacer" />
-    <ToolButton :icon="Copy" name="Duplicate the layer" keys="Ctrl+D" :disabled="!scenes.layer" @click="duplicateLayer" />
-    <ToolButton :icon="Trash2" name="Remove the layer" keys="Delete" :disabled="!scenes.layer" @click="removeLayer" />
+    <ToolButton
+      :icon="Copy"
+      name="Duplicate the layer"
+      keys="Ctrl+D"
+      :disabled="!scenes.layer"
+      @click="duplicateLayer"
+    />
+    <ToolButton
+      :icon="Trash2"
+      name="Remove the layer"
+      keys="Delete"
+      :disabled="!scenes.layer"
+      @click="removeLayer"
+    />
   </div>
 </template>
 

@@ -42,12 +42,28 @@ function setGain(level: number): void {
     <div class="row">
       <Users v-if="layer.type === 'crowd'" class="dim" /><Volume2 v-else class="dim" />
       <span class="clipped spacer title">{{ title }}</span>
-      <small v-if="layer.type === 'crowd'" class="dim">{{ plural(mostPeopleIn(layer), 'person', 'people') }}</small>
+      <small v-if="layer.type === 'crowd'" class="dim">{{
+        plural(mostPeopleIn(layer), 'person', 'people')
+      }}</small>
       <small v-else-if="!isInLibrary(layer.file)" class="missing">file needed</small>
     </div>
     <div class="row strip">
-      <button :aria-label="`Mute ${title}`" title="Mute (M)" :aria-pressed="layer.mute" @click="toggleLayer('mute', index)">M</button>
-      <button :aria-label="`Solo ${title}`" title="Solo (S)" :aria-pressed="layer.solo" @click="toggleLayer('solo', index)">S</button>
+      <button
+        :aria-label="`Mute ${title}`"
+        title="Mute (M)"
+        :aria-pressed="layer.mute"
+        @click="toggleLayer('mute', index)"
+      >
+        M
+      </button>
+      <button
+        :aria-label="`Solo ${title}`"
+        title="Solo (S)"
+        :aria-pressed="layer.solo"
+        @click="toggleLayer('solo', index)"
+      >
+        S
+      </button>
       <div class="fader">
         <div
           class="track"
@@ -72,7 +88,9 @@ function setGain(level: number): void {
           @dblclick="setGain(0)"
         />
       </div>
-      <small class="gain" :class="Array.isArray(layer.gainDb) ? 'automated' : 'dim'">{{ fixed(gainDb, 1, 'dB') }}</small>
+      <small class="gain" :class="Array.isArray(layer.gainDb) ? 'automated' : 'dim'">{{
+        fixed(gainDb, 1, 'dB')
+      }}</small>
     </div>
   </li>
 </template>

@@ -47,6 +47,16 @@ const SPREADS = [
     :reset="DEFAULTS[key]"
     @update:model-value="editLayer({ [key]: $event })"
   />
-  <ChoiceField label="Method" :model-value="layer.method" :choices="CROWD_METHODS" @update:model-value="editLayer({ method: $event })" />
-  <ChoiceField label="Envelope" :model-value="layer.envelope" :choices="ENVELOPES" @update:model-value="editLayer({ envelope: $event })" />
+  <ChoiceField
+    label="Method"
+    :model-value="layer.method"
+    :choices="CROWD_METHODS"
+    @update:model-value="editLayer({ method: $event })"
+  />
+  <ChoiceField
+    label="Envelope"
+    :model-value="layer.envelope"
+    :choices="ENVELOPES"
+    @update:model-value="editLayer({ envelope: $event })"
+  />
 </template>

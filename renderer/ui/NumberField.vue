@@ -92,7 +92,13 @@ function focus(event: Event): void {
   <div
     class="field number"
     :class="{ automated }"
-    :title="varies ? 'Automated by the scene file. Moving it sets one value.' : automated ? 'Automated: it follows the playhead.' : undefined"
+    :title="
+      varies
+        ? 'Automated by the scene file. Moving it sets one value.'
+        : automated
+          ? 'Automated: it follows the playhead.'
+          : undefined
+    "
   >
     <label :for="id" @dblclick="set(reset)">{{ label }}</label>
     <input

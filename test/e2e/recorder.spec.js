@@ -81,7 +81,10 @@ withMicrophone(0.25)(
         async () =>
           (await (await fetch('/api/workspace', { method: 'POST', body: '{}' })).json()).scene.layers,
       );
-    await expect.poll(saved).toMatchObject([{ gainDb: 0, solo: false }, { solo: true, speakers: ['Ada'] }]);
+    await expect.poll(saved).toMatchObject([
+      { gainDb: 0, solo: false },
+      { solo: true, speakers: ['Ada'] },
+    ]);
     await page.keyboard.press('Control+z');
     await expect.poll(saved).toMatchObject([{ gainDb: 0, solo: false }]);
   },

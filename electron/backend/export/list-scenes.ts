@@ -26,7 +26,10 @@ const sizeOf = ({ layers, duration }: Scene) => ({
 export function listScenes(library: Library): SceneEntry[] {
   const saved = savedSceneNames(library)
     .sort(new Intl.Collator('en', { numeric: true }).compare)
-    .map((name) => ({ name, kind: name === CURRENT_SCENE ? name : 'saved', title: name, description: '' }) as const);
+    .map(
+      (name) =>
+        ({ name, kind: name === CURRENT_SCENE ? name : 'saved', title: name, description: '' }) as const,
+    );
   return [...saved, ...PRESETS.map((one) => ({ ...one, kind: 'preset' as const }))].map((entry) => {
     try {
       return { ...entry, size: sizeOf(namedScene(library, entry.name).scene) };

@@ -17,8 +17,7 @@ export const PRESETS: readonly Preset[] = [
   ['stadium', 'Stadium', 'Thousands in the stands: a near miss, a held breath, then a goal.'],
 ].map(([name, title, description]) => ({ name, title, description }));
 
-const plainKey = (name: string) =>
-  nameKey(name).normalize('NFD').replace(/\p{M}/gu, '').replaceAll(' ', '-');
+const plainKey = (name: string) => nameKey(name).normalize('NFD').replace(/\p{M}/gu, '').replaceAll(' ', '-');
 
 /** By its name or its title, so that "café" and "roman-forum" are found too. */
 export function findPreset(name: string): Preset | undefined {

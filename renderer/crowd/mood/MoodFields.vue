@@ -63,7 +63,9 @@ function weigh(name: string, weight: number): void {
   </div>
   <div class="row foot">
     <span class="spacer clipped" :class="automated ? 'automated' : 'dim'" data-reading="mood">{{
-      layer.mood ? `Valence ${fixed(valence, 2)}, arousal ${fixed(arousal, 2)}` : 'Click the pad to set a mood.'
+      layer.mood
+        ? `Valence ${fixed(valence, 2)}, arousal ${fixed(arousal, 2)}`
+        : 'Click the pad to set a mood.'
     }}</span>
     <button
       class="quiet"

@@ -28,7 +28,10 @@ function point(event: PointerEvent): void {
   if (event.type === 'pointerdown' && event.button === 0) pad.setPointerCapture(event.pointerId);
   if (!pad.hasPointerCapture(event.pointerId)) return;
   const { left, top, width, height } = pad.getBoundingClientRect();
-  moveTo(EDGE * ((2 * (event.clientX - left)) / width - 1), EDGE * (1 - (2 * (event.clientY - top)) / height));
+  moveTo(
+    EDGE * ((2 * (event.clientX - left)) / width - 1),
+    EDGE * (1 - (2 * (event.clientY - top)) / height),
+  );
 }
 
 function nudge(event: KeyboardEvent): void {

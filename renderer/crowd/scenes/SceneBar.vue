@@ -18,7 +18,9 @@ const saved = useSavedScenes();
       @click="saved.dialog = 'browse'"
     >
       <span class="clipped" data-reading="scene">{{ saved.title }}</span>
-      <span v-if="saved.name === null && saved.changed" class="dim" title="Changed, and not yet named">•</span>
+      <span v-if="saved.name === null && saved.changed" class="dim" title="Changed, and not yet named"
+        >•</span
+      >
       <ChevronDown class="dim" />
     </button>
     <span class="spacer" />

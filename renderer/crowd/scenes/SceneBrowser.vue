@@ -72,7 +72,9 @@ onMounted(() => {
             @remove="attempt(saved.remove(entry.name))"
           />
         </ul>
-        <p v-if="own.length === 0" class="dim">Name the open scene below. It then saves itself as you work.</p>
+        <p v-if="own.length === 0" class="dim">
+          Name the open scene below. It then saves itself as you work.
+        </p>
         <p v-if="lastDeleted" class="row deleted" role="status">
           <span class="clipped spacer dim">Deleted "{{ lastDeleted.name }}".</span>
           <button title="Bring it back (Ctrl+Z)" @click="attempt(saved.restore())">Bring it back</button>
@@ -85,10 +87,18 @@ onMounted(() => {
         </ul>
       </section>
       <form class="row" @submit.prevent="attempt(saved.saveAs(wanted), true)">
-        <input v-model="wanted" type="text" maxlength="200" aria-label="Scene name" placeholder="A name for the open scene" />
+        <input
+          v-model="wanted"
+          type="text"
+          maxlength="200"
+          aria-label="Scene name"
+          placeholder="A name for the open scene"
+        />
         <button class="primary" :disabled="wanted.trim() === ''">Save as</button>
         <span class="spacer problem" role="alert">{{ problem }}</span>
-        <button type="button" title="New scene (N)" @click="attempt(newScene(), true)"><Plus />New scene</button>
+        <button type="button" title="New scene (N)" @click="attempt(newScene(), true)">
+          <Plus />New scene
+        </button>
       </form>
     </div>
   </ModalDialog>

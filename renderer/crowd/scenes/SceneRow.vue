@@ -29,7 +29,12 @@ async function rename(): Promise<void> {
 <template>
   <li :aria-current="entry.title === saved.title">
     <div v-if="renaming" class="renaming" @focusout="renaming = false" @keydown.esc.prevent>
-      <TextField ref="field" label="New name" :value="entry.name" @commit="$event.trim() && emit('rename', $event)" />
+      <TextField
+        ref="field"
+        label="New name"
+        :value="entry.name"
+        @commit="$event.trim() && emit('rename', $event)"
+      />
     </div>
     <button
       v-else

@@ -101,7 +101,8 @@ export const useSavedScenes = defineStore('saved-scenes', () => {
     open: (entry: SceneEntry) =>
       listedAfter(async () => {
         if (entry.name === name.value) return;
-        const origin = entry.kind === 'preset' ? { name: null, preset: entry.name } : { name: entry.name, preset: null };
+        const origin =
+          entry.kind === 'preset' ? { name: null, preset: entry.name } : { name: entry.name, preset: null };
         await switchTo(await call('scene', { name: entry.name }), origin);
       }),
     saveAs: (wanted: string) => listedAfter(() => save().then(() => add(wanted))),
