@@ -1,20 +1,10 @@
 import { messageOf } from '../../../shared/errors.ts';
 import { mostPeopleAmong, type Scene } from '../../../shared/scene/schema.ts';
-import type { Seconds } from '../../../shared/units.ts';
 import { CURRENT_SCENE, savedSceneNames } from '../library/documents.ts';
 import type { Library } from '../library/library.ts';
 import { PRESETS } from '../library/presets.ts';
+import type { SceneEntry } from '../server/scene-api.ts';
 import { namedScene } from './find-scene.ts';
-
-export interface SceneEntry {
-  name: string;
-  kind: 'current' | 'saved' | 'preset';
-  title: string;
-  /** A preset's line, or why a saved scene cannot be read. */
-  description: string;
-  /** Null if it cannot be read. */
-  size: { layers: number; people: number; duration: Seconds } | null;
-}
 
 const sizeOf = ({ layers, duration }: Scene) => ({
   layers: layers.length,

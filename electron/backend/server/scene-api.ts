@@ -1,8 +1,16 @@
 import type { Scene } from '../../../shared/scene/schema.ts';
-import type { SceneEntry } from '../export/list-scenes.ts';
+import type { Seconds } from '../../../shared/units.ts';
 import type { Call } from './call.ts';
 
-export type { SceneEntry };
+export interface SceneEntry {
+  name: string;
+  kind: 'current' | 'saved' | 'preset';
+  title: string;
+  /** A preset's line, or why a saved scene cannot be read. */
+  description: string;
+  /** Null if it cannot be read. */
+  size: { layers: number; people: number; duration: Seconds } | null;
+}
 
 export interface SceneApi {
   scenes: Call<object, SceneEntry[]>;
