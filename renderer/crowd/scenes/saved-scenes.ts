@@ -51,6 +51,14 @@ export const useSavedScenes = defineStore('saved-scenes', () => {
     kept.value = JSON.stringify(scene);
   }
 
+  /** The engine may be busy loading speech, so no switch waits for this. */
+  async function rewind(): Promise<void> {
+    const transport = useTransport();
+    const playing = transport.state !== 'stopped';
+    await transport.stop();
+    if (playing) await transport.play();
+  }
+
   async function switchTo(scene: Scene, origin: typeof views.view.scenes): Promise<void> {
     if (name.value === null && changed.value && scenes.scene.layers.length > 0) {
       await list();
@@ -63,10 +71,7 @@ export const useSavedScenes = defineStore('saved-scenes', () => {
     kept.value = JSON.stringify(scene);
     Object.assign(views.view, { scenes: origin, layer: 0 });
     useCueSelection().index = null;
-    const transport = useTransport();
-    const playing = transport.state !== 'stopped';
-    await transport.stop();
-    if (playing) void transport.play();
+    void rewind();
   }
 
   /** Opens the scene that the window was left on. A named one is read under its name, whatever "current" holds. */
