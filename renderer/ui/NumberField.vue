@@ -132,6 +132,7 @@ function focus(event: Event): void {
 <style scoped>
 .number {
   grid-template-columns: 80px minmax(0, 1fr) 68px;
+  white-space: nowrap;
 }
 [type='range'] {
   width: 100%;
