@@ -79,10 +79,11 @@ test('layers are copied, muted and metered, and the pad and weights set the shar
 
   const pad = page.getByRole('application', { name: 'Mood pad' });
   await pad.click({ position: { x: 20, y: 12 } });
-  await expect(share('anger')).toContainText(/(9\d|100)%/);
+  await expect(share('anger')).toContainText(/6\d%/);
+  await expect(share('sadness')).toHaveText('sadness0%');
   await pad.dblclick();
   await app.slider('Weight of anger').fill('2');
-  await expect(share('anger')).toContainText('50%');
+  await expect(share('anger')).toContainText('25%');
   await pad.press('ArrowRight');
   await layers().toMatchObject([
     { gainDb: 0, solo: false },
