@@ -9,6 +9,7 @@ import { addLabelsCommand } from './labels-command.ts';
 import { addLibraryCommands } from './library-commands.ts';
 import { addOpenCommand } from './open-command.ts';
 import { addRenderCommands } from './render-commands.ts';
+import { addScenesCommand } from './scenes-command.ts';
 import { listenForStop, note } from './terminal.ts';
 import { addTrainCommand } from './train-command.ts';
 
@@ -26,6 +27,7 @@ for (const add of [
   addLabelsCommand,
   addTrainCommand,
   addRenderCommands,
+  addScenesCommand,
   addLibraryCommands,
   addCleaningCommands,
 ])
