@@ -49,7 +49,7 @@ export async function downloadSamples(
 }
 
 export async function upload<Result>(
-  route: 'recordings' | 'sources' | 'uploads',
+  route: 'recordings' | 'sources' | 'uploads' | 'videos',
   query: Query,
   file: Blob,
   signal?: AbortSignal,

@@ -4,22 +4,24 @@ import { app, BrowserWindow, dialog, ipcMain, session, utilityProcess } from 'el
 import { entryFile } from '../backend/paths.ts';
 import { type BackendMessage, CHOOSE_FOLDER } from './messages.ts';
 
-/** Our own page may use the microphone, and nothing else is allowed. Without a check handler, every check passes. */
-function allowOnlyMicrophone(origin: string): void {
+/** Our own page may use the microphone and choose an output, and nothing else is allowed. Without a check handler, every check passes. */
+function allowOnlyAudio(origin: string): void {
   const isOurs = (address: string) => URL.parse(address)?.origin === origin;
+  const isAllowed = (permission: string, audioOnly: boolean) =>
+    permission === 'speaker-selection' || (permission === 'media' && audioOnly);
   session.defaultSession.setPermissionCheckHandler(
     (_contents, permission, from, { mediaType }) =>
-      permission === 'media' && mediaType === 'audio' && isOurs(from),
+      isAllowed(permission, mediaType === 'audio') && isOurs(from),
   );
   session.defaultSession.setPermissionRequestHandler((_contents, permission, grant, details) => {
     const audioOnly = 'mediaTypes' in details && details.mediaTypes?.join() === 'audio';
-    grant(permission === 'media' && audioOnly && isOurs(details.requestingUrl));
+    grant(isAllowed(permission, audioOnly) && isOurs(details.requestingUrl));
   });
 }
 
 function showWindow(url: string): void {
   const { origin } = new URL(url);
-  allowOnlyMicrophone(origin);
+  allowOnlyAudio(origin);
   const window = new BrowserWindow({
     width: 1440,
     height: 900,

@@ -1,4 +1,4 @@
-/** Runs the engine live. The window sends one command at a time, and waits for it. */
+/** Runs the engine live. The window sends one command at a time, but a bank may load beside changes to what is playing. */
 import '../no-eval.ts';
 import { expose } from 'comlink';
 import { type Bank, unpackBank } from '../../shared/crowd/bank.ts';
@@ -10,12 +10,30 @@ import { messageOf } from '../../shared/errors.ts';
 import { Engine } from '../../shared/scene/engine.ts';
 import type { Person } from '../../shared/scene/layer.ts';
 import type { Scene } from '../../shared/scene/schema.ts';
+import type { Seconds } from '../../shared/units.ts';
 import { download, downloadSamples } from '../api.ts';
 import { firstVoices, LIVE_RATE, type Monitor } from './monitor.ts';
-import { Pump } from './pump.ts';
+import { type Course, Pump } from './pump.ts';
 import { Ring } from './ring.ts';
 
 const THINNED = `The window plays ${CORPUS_LIMIT / 60} minutes of a large library. Save the target, and its units will be among them.`;
+
+/** How much is rendered ahead before the thread reads a bank or builds an engine, and before it gives advice. */
+const BUILDING: Seconds = 0.7;
+const ADVISING: Seconds = 0.15;
+
+interface Loaded {
+  heap: Heap;
+  bank: Bank;
+  mark: Address;
+}
+
+export interface Advice {
+  /** What keeps a layer that is playing from sounding, and has not been said yet. */
+  problems: string[];
+  /** Those of the bank's units. */
+  tags: string[];
+}
 
 class LiveEngine {
   private readonly ring: Ring;
@@ -23,7 +41,9 @@ class LiveEngine {
   private readonly sources = new Map<string, Float32Array>();
   private readonly unreadable = new Set<string>();
   private miscast: string[] = [];
-  private loaded: { heap: Heap; bank: Bank; mark: Address } | undefined;
+  private loaded: Loaded | undefined;
+  private scene: Scene | undefined;
+  private alone: Person | null = null;
   private pump: Pump | undefined;
   private firstVoices: number[] = [];
   private volume = 1;
@@ -33,37 +53,56 @@ class LiveEngine {
     this.monitor = monitor;
   }
 
-  /** Takes the library's speech as it is now. Stops playing once that has arrived. */
+  /** Takes the library's speech as it is now. What is playing goes on with it. */
   async loadBank(): Promise<void> {
     const heap = new Heap();
     const packed = await download('bank', { rate: LIVE_RATE }, (length) => heap.bytes(length));
-    this.stop();
+    const { pump, scene } = this;
+    pump?.stockUp(BUILDING);
     this.loaded = { heap, bank: unpackBank(packed), mark: heap.mark() };
+    if (!pump || !scene) return;
+    pump.stockUp(BUILDING);
+    const engine = await this.createEngine(this.loaded, scene, pump.engine.time);
+    if (this.scene && this.scene !== scene) engine.update(this.scene);
+    this.pump?.handOver(engine);
   }
 
-  /** Starts from time 0, or changes what is playing. Returns what keeps a layer from sounding, once each. */
-  async play(scene: Scene): Promise<string[]> {
-    const problems = [...(await this.loadSources(scene)), ...this.castingProblems(scene)];
-    const live = { ...scene, sampleRate: LIVE_RATE };
+  /** Starts, or changes what is playing. Returns what keeps a layer from sounding, once each. */
+  async play(scene: Scene, course: Course): Promise<string[]> {
+    const problems = await this.loadSources(scene);
+    this.scene = { ...scene, sampleRate: LIVE_RATE };
     this.firstVoices = firstVoices(scene);
-    if (this.pump) this.pump.engine.update(live);
-    else if (this.loaded) {
-      const { heap, bank, mark } = this.loaded;
-      heap.rewind(mark);
-      this.monitor.grains.fill(-Infinity);
-      const materials = { heap, bank, sources: this.sources, onGrain: this.showGrain };
-      this.pump = new Pump(await Engine.create(live, materials), this.ring, this.monitor, this.volume);
+    if (this.pump) {
+      this.pump.engine.update(this.scene);
+      this.pump.steer(course);
+    } else if (this.loaded) {
+      problems.push(...this.castingProblems(scene));
+      this.loaded.heap.rewind(this.loaded.mark);
+      const engine = await this.createEngine(this.loaded, this.scene, course.jump.time);
+      this.pump = new Pump(engine, course, this.ring, this.monitor, this.volume);
     }
     return problems;
   }
 
+  /** Too slow to do at every move of a slider. */
+  advise(scene: Scene): Advice {
+    this.pump?.stockUp(ADVISING);
+    const units = this.loaded?.bank.speakers.flatMap((speaker) => speaker.units) ?? [];
+    return {
+      problems: this.pump && this.scene ? this.castingProblems(this.scene) : [],
+      tags: [...new Set(units.flatMap((unit) => unit.tags))].sort(),
+    };
+  }
+
   hearAlone(person: Person | null): void {
+    this.alone = person;
     this.pump?.engine.hearAlone(person);
   }
 
   stop(): void {
     this.pump?.stop();
     this.pump = undefined;
+    this.alone = null;
     this.unreadable.clear();
     this.miscast = [];
   }
@@ -71,6 +110,22 @@ class LiveEngine {
   setVolume(volume: number): void {
     this.volume = volume;
     if (this.pump) this.pump.volume = volume;
+  }
+
+  private async createEngine({ heap, bank }: Loaded, scene: Scene, start: Seconds): Promise<Engine> {
+    this.monitor.grains.fill(-Infinity);
+    // An engine that is fading out has a clock of its own.
+    const onGrain = (layer: number, grain: Grain) => {
+      if (this.loaded?.bank === bank) this.showGrain(layer, grain);
+    };
+    const engine = await Engine.create(
+      scene,
+      { heap, bank, sources: this.sources, onGrain },
+      'binaural',
+      start,
+    );
+    if (this.alone) engine.hearAlone(this.alone);
+    return engine;
   }
 
   private castingProblems({ layers }: Scene): string[] {
@@ -103,12 +158,12 @@ class LiveEngine {
     return problems;
   }
 
-  private readonly showGrain = (layer: number, { voice, start, duration }: Grain): void => {
+  private showGrain(layer: number, { voice, start, duration }: Grain): void {
     if (layer >= this.firstVoices.length) return;
     const at = 2 * (this.firstVoices[layer] + voice);
     this.monitor.grains[at] = start;
     this.monitor.grains[at + 1] = start + duration;
-  };
+  }
 }
 
 export type LiveEngineClass = typeof LiveEngine;

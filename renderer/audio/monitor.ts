@@ -5,7 +5,7 @@ import { LIMITS } from '../../shared/scene/value-schemas.ts';
 /** The window always plays at this rate. A scene's own rate is for its exports. */
 export const LIVE_RATE = 48_000;
 
-/** `time` is what is being heard on the timeline, and `clock` the same on the engine's clock. */
+/** `time` is what is being heard on the timeline, and `clock` the same on the engine's clock. `jump` is the last that has been heard. */
 export const Gauge = {
   time: 0,
   peakLeft: 1,
@@ -14,7 +14,8 @@ export const Gauge = {
   load: 4,
   limiting: 5,
   clock: 6,
-  count: 7,
+  jump: 7,
+  count: 8,
 } as const;
 
 export interface Monitor {

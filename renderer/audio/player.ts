@@ -1,11 +1,13 @@
 /** Joins the engine's worker to the speakers, and brings it to the state that the window wants. */
 import { type Remote, wrap } from 'comlink';
+import { messageOf } from '../../shared/errors.ts';
 import type { Person } from '../../shared/scene/layer.ts';
 import type { Scene } from '../../shared/scene/schema.ts';
 import { audioContext } from './context.ts';
-import type { LiveEngineClass } from './engine.worker.ts';
+import type { Advice, LiveEngineClass } from './engine.worker.ts';
 import { createMonitor } from './monitor.ts';
 import workletUrl from './output.worklet.ts?worker&url';
+import type { Course } from './pump.ts';
 import { Ring, RING_READER } from './ring.ts';
 
 export interface Wanted {
@@ -13,6 +15,7 @@ export interface Wanted {
   scene: Scene | null;
   /** Changes when the library's speech does. */
   revision: number;
+  course: Course;
 }
 
 export class Player {
@@ -24,6 +27,8 @@ export class Player {
   private next: Wanted | undefined;
   private queue = Promise.resolve();
   private revision = -1;
+  private loading = Promise.resolve();
+  private sounding = false;
 
   constructor(warn: (message: string) => void, onCrash: (message: string) => void) {
     const worker = new Worker(new URL('./engine.worker.ts', import.meta.url), { type: 'module' });
@@ -51,6 +56,15 @@ export class Player {
     await (await this.engine).hearAlone(person);
   }
 
+  /** Waits for any bank that is on its way. */
+  async advise(scene: Scene): Promise<Advice> {
+    await this.queue;
+    await this.loading;
+    const advice = await (await this.engine).advise(scene);
+    for (const problem of advice.problems) this.warn(problem);
+    return advice;
+  }
+
   /** Of the requests that arrive while one is being carried out, only the last counts. */
   request(wanted: Wanted): Promise<void> {
     this.next = wanted;
@@ -64,11 +78,26 @@ export class Player {
     const wanted = this.next;
     this.next = undefined;
     if (!wanted) return;
-    if (!wanted.scene) await engine.stop();
-    if (wanted.revision !== this.revision) {
-      await engine.loadBank();
-      this.revision = wanted.revision;
+    const { scene, revision, course } = wanted;
+    if (!scene) {
+      this.sounding = false;
+      await engine.stop();
     }
-    if (wanted.scene) for (const problem of await engine.play(wanted.scene)) this.warn(problem);
+    if (revision !== this.revision) {
+      this.revision = revision;
+      this.loading = this.loading.then(async () => {
+        if (revision !== this.revision) return;
+        await engine.loadBank().catch((error: unknown) => {
+          this.revision = -1;
+          this.warn(messageOf(error));
+        });
+      });
+    }
+    if (!scene) return;
+    // While it plays, changes go on being heard with the old bank until the new one is there.
+    if (!this.sounding) await this.loading;
+    if (!this.sounding && this.revision < 0) throw new Error('The library’s speech could not be loaded.');
+    for (const problem of await engine.play(scene, course)) this.warn(problem);
+    this.sounding = true;
   }
 }

@@ -4,12 +4,20 @@ import { ShortTermLoudness } from '../../shared/dsp/loudness.ts';
 import { dbToGain, peakOf } from '../../shared/dsp/maths.ts';
 import type { Engine } from '../../shared/scene/engine.ts';
 import { BLOCK_FRAMES } from '../../shared/scene/layer.ts';
+import type { Seconds, TimeRange } from '../../shared/units.ts';
 import { Gauge, LIVE_RATE, type Monitor } from './monitor.ts';
 import { type Ring, RING_FRAMES } from './ring.ts';
 
 const TICK_MS = 4;
-/** 75 ms at first. Each dropout adds half as much again, on a machine that needs it. */
-const LEAD_FRAMES = 14 * BLOCK_FRAMES;
+/**
+ * 53 ms at first, of which the speakers take 20 at a gulp. Each dropout adds half as much again, on a machine
+ * that needs it.
+ */
+const LEAD_FRAMES = 10 * BLOCK_FRAMES;
+const MOST_LEAD_FRAMES = 64 * BLOCK_FRAMES;
+const RING_BLOCKS = RING_FRAMES / BLOCK_FRAMES;
+/** 130 ms, over which one engine takes over from another. */
+const FADE_BLOCKS = 24;
 const LONGEST_TICK_MS = 50;
 const BLOCK_MS = (1000 * BLOCK_FRAMES) / LIVE_RATE;
 const PEAK_FALL = dbToGain((-24 * BLOCK_MS) / 1000);
@@ -18,9 +26,26 @@ const METER_BLOCKS = 4;
 const METER_SMOOTHING = 0.2;
 const LOAD_SMOOTHING = 0.01;
 
+/** A move of the playhead. Each has a higher `id` than the last. */
+export interface Jump {
+  id: number;
+  time: Seconds;
+}
+
+export interface Course {
+  jump: Jump;
+  loop: TimeRange | null;
+}
+
 export class Pump {
-  readonly engine: Engine;
+  engine: Engine;
   volume: number;
+  private course: Course;
+  private leaving: { engine: Engine; blocksDone: number } | undefined;
+  private blocks = 0;
+  /** For each block in the ring: where it starts on the timeline, and the jump that it follows. */
+  private readonly times = new Float64Array(RING_BLOCKS);
+  private readonly jumps = new Float64Array(RING_BLOCKS);
   private readonly ring: Ring;
   private readonly gauges: Float64Array;
   private readonly powers: Float64Array;
@@ -28,10 +53,13 @@ export class Pump {
   private readonly loudness = new ShortTermLoudness(2, LIVE_RATE);
   private readonly timer: number;
 
-  constructor(engine: Engine, ring: Ring, { gauges, powers }: Monitor, volume: number) {
+  /** `engine` must stand at the course's jump. */
+  constructor(engine: Engine, course: Course, ring: Ring, { gauges, powers }: Monitor, volume: number) {
+    this.course = course;
     this.engine = engine;
     this.ring = ring;
     this.gauges = gauges.fill(0);
+    gauges[Gauge.time] = course.jump.time;
     this.powers = powers.fill(0);
     this.volume = volume;
     // The first blocks are slow, until the code has been compiled, so they are rendered before any is due.
@@ -43,6 +71,23 @@ export class Pump {
     this.timer = setInterval(this.fill, TICK_MS);
   }
 
+  steer(course: Course): void {
+    if (course.jump.id !== this.course.jump.id) this.seek(course.jump.time);
+    this.course = course;
+  }
+
+  /** Renders ahead, so that the thread can be busy for a while. Changes are heard that much later meanwhile. */
+  stockUp(length: Seconds): void {
+    this.fillTo(Math.min(length * LIVE_RATE, RING_FRAMES - 8 * BLOCK_FRAMES), 1000 * length);
+  }
+
+  /** Cross-fades to another engine, at the same place on the timeline. */
+  handOver(engine: Engine): void {
+    if (engine.time !== this.engine.time) engine.seek(this.engine.time);
+    this.leaving = { engine: this.engine, blocksDone: 0 };
+    this.engine = engine;
+  }
+
   /** Fades out, and leaves the ring to run dry. */
   stop(): void {
     clearInterval(this.timer);
@@ -51,19 +96,60 @@ export class Pump {
     this.ring.write(this.render());
   }
 
-  /** Gives up after a while when the scene is too heavy, so that messages are still heard. */
   private readonly fill = (): void => {
-    const lead = Math.min(LEAD_FRAMES * (1 + this.ring.dropouts / 2), RING_FRAMES / 2);
-    const deadline = performance.now() + LONGEST_TICK_MS;
-    while (this.ring.buffered < lead && performance.now() < deadline) this.ring.write(this.render());
-    this.gauges[Gauge.clock] = (this.engine.frame - this.ring.buffered) / LIVE_RATE;
-    this.gauges[Gauge.time] = Math.max(0, this.engine.time - this.ring.buffered / LIVE_RATE);
+    this.fillTo(Math.min(LEAD_FRAMES * (1 + this.ring.dropouts / 2), MOST_LEAD_FRAMES), LONGEST_TICK_MS);
   };
+
+  /** Gives up after a while when the scene is too heavy, so that messages are still heard. */
+  private fillTo(lead: number, longestMs: number): void {
+    const { ring, gauges } = this;
+    const deadline = performance.now() + longestMs;
+    while (ring.buffered < lead && performance.now() < deadline) ring.write(this.render());
+    // The limiter holds one block back.
+    const heard = Math.max(0, this.blocks - 1 - ring.buffered / BLOCK_FRAMES);
+    const slot = Math.floor(heard) % RING_BLOCKS;
+    gauges[Gauge.clock] = (this.engine.frame - ring.buffered) / LIVE_RATE;
+    gauges[Gauge.time] = this.times[slot] + ((heard % 1) * BLOCK_MS) / 1000;
+    gauges[Gauge.jump] = this.jumps[slot];
+  }
+
+  private seek(time: Seconds): void {
+    this.engine.seek(time);
+    this.leaving?.engine.seek(time);
+  }
+
+  /** What a block ran over the loop's end is carried into the next round, so that rounds do not drift. */
+  private wrap(): void {
+    const { loop } = this.course;
+    if (!loop || this.engine.time < loop.end) return;
+    const over = this.engine.time - loop.end;
+    this.seek(loop.start + (over < BLOCK_MS / 1000 ? over : 0));
+  }
+
+  /** At equal power, as two crowds are unrelated. */
+  private crossFade(): void {
+    const { leaving } = this;
+    if (!leaving) return;
+    leaving.engine.render();
+    for (const [c, channel] of this.engine.channels.entries()) {
+      const old = leaving.engine.channels[c];
+      for (let i = 0; i < BLOCK_FRAMES; i++) {
+        const angle = ((leaving.blocksDone + i / BLOCK_FRAMES) / FADE_BLOCKS) * (Math.PI / 2);
+        channel[i] = channel[i] * Math.sin(angle) + old[i] * Math.cos(angle);
+      }
+    }
+    if (++leaving.blocksDone === FADE_BLOCKS) this.leaving = undefined;
+  }
 
   private render(): Float32Array[] {
     const { engine, gauges, limiter } = this;
     const began = performance.now();
+    this.wrap();
+    const slot = this.blocks++ % RING_BLOCKS;
+    this.times[slot] = engine.time;
+    this.jumps[slot] = this.course.jump.id;
     engine.render();
+    this.crossFade();
     if (engine.frame % (METER_BLOCKS * BLOCK_FRAMES) === 0) {
       for (let i = 0; i < engine.layerCount; i++)
         this.powers[i] += METER_SMOOTHING * (engine.powerOf(i) - this.powers[i]);

@@ -2,7 +2,7 @@
 
 /** The name of the worklet's processor. */
 export const RING_READER = 'ring-reader';
-export const RING_FRAMES = 32_768;
+export const RING_FRAMES = 65_536;
 const MASK = RING_FRAMES - 1;
 const Slot = { written: 0, read: 1, running: 2, dropouts: 3, count: 4 } as const;
 

@@ -1,13 +1,16 @@
 <script setup lang="ts">
 import { useRafFn } from '@vueuse/core';
-import { Play, Square } from 'lucide-vue-next';
+import { Circle, Play, Repeat, Square } from 'lucide-vue-next';
 import { computed, shallowRef } from 'vue';
 import { Gauge } from '../audio/monitor.ts';
 import { useTransport } from '../state/transport.ts';
 import { useView } from '../state/view.ts';
-import { clock, fixed } from '../ui/format.ts';
+import { fixed } from '../ui/format.ts';
 import NumberField from '../ui/NumberField.vue';
+import ToolButton from '../ui/ToolButton.vue';
 import LevelMeter from './LevelMeter.vue';
+import OutputChoice from './OutputChoice.vue';
+import TransportClock from './TransportClock.vue';
 
 const AT_REST = new Float64Array(Gauge.count);
 const [transport, views] = [useTransport(), useView()];
@@ -42,9 +45,31 @@ const loudness = computed(() => {
       >
         <Play />
       </button>
-      <button class="big" aria-label="Stop" title="Stop (Space)" @click="transport.stop"><Square /></button>
+      <button
+        class="big"
+        aria-label="Stop"
+        title="Stop (Space). Again: back to the start (Home)"
+        @click="transport.stop"
+      >
+        <Square />
+      </button>
+      <ToolButton
+        :icon="Repeat"
+        name="Loop"
+        keys="L"
+        :pressed="views.view.timeline.looping"
+        @click="views.view.timeline.looping = !views.view.timeline.looping"
+      />
+      <ToolButton
+        class="arm"
+        :icon="Circle"
+        name="Write automation"
+        keys="R"
+        :pressed="transport.armed"
+        @click="transport.armed = !transport.armed"
+      />
     </div>
-    <span class="time" role="timer">{{ clock(gauges[Gauge.time]) }}</span>
+    <TransportClock />
     <LevelMeter :peaks="[gauges[Gauge.peakLeft], gauges[Gauge.peakRight]]" />
     <span class="reading" title="Loudness of the last three seconds, before the volume control">
       <b data-reading="loudness">{{ loudness }}</b> LUFS
@@ -63,6 +88,7 @@ const loudness = computed(() => {
       >Dropouts
       <b data-reading="dropouts" class="count" :class="{ alarm: dropouts > 0 }">{{ dropouts }}</b></span
     >
+    <OutputChoice />
     <NumberField
       v-model="views.view.volumeDb"
       class="volume"
@@ -77,7 +103,7 @@ const loudness = computed(() => {
 
 <style scoped>
 .transport {
-  gap: 18px;
+  gap: 14px;
   padding: 0 12px;
   border-top: 1px solid var(--line);
 }
@@ -92,10 +118,9 @@ const loudness = computed(() => {
   color: var(--accent);
   background: var(--accent-wash);
 }
-.time {
-  min-width: 84px;
-  font-size: 20px;
-  font-weight: 500;
+.arm[aria-pressed='true'] :deep(svg) {
+  color: var(--danger);
+  fill: currentColor;
 }
 .reading {
   color: var(--dim);

@@ -20,13 +20,16 @@ export const useScene = defineStore('scene', () => {
   const scene = shallowRef(EMPTY);
   const past = shallowRef<Scene[]>([]);
   const future = shallowRef<Scene[]>([]);
-  let gesture = { control: '', time: 0 };
+  let gesture: { control: string | symbol; time: number } = { control: '', time: 0 };
 
   const layerIndex = computed(() => Math.min(views.view.layer, scene.value.layers.length - 1));
   const layer = computed(() => scene.value.layers.at(layerIndex.value));
 
-  /** `control` names what is being moved, for joining a drag's edits; '' makes a step of its own. */
-  function edit(control: string, change: (draft: Scene) => void): void {
+  /**
+   * `control` names what is being moved, for joining a drag's edits; '' makes a step of its own.
+   * Edits under one symbol are joined however far apart they come.
+   */
+  function edit(control: string | symbol, change: (draft: Scene) => void): void {
     const draft = structuredClone(scene.value);
     // So that a layer keeps its people when one before it goes.
     for (const [index, layer] of draft.layers.entries()) layer.id ??= index;
@@ -45,7 +48,9 @@ export const useScene = defineStore('scene', () => {
     }
     if (JSON.stringify(next) === JSON.stringify(scene.value)) return;
     const continues =
-      control !== '' && control === gesture.control && performance.now() - gesture.time < GESTURE_MS;
+      control !== '' &&
+      control === gesture.control &&
+      (typeof control === 'symbol' || performance.now() - gesture.time < GESTURE_MS);
     if (!continues) past.value = [...past.value.slice(1 - MOST_UNDO_STEPS), scene.value];
     gesture = { control, time: performance.now() };
     future.value = [];

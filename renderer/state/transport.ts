@@ -1,15 +1,21 @@
-import { useRafFn } from '@vueuse/core';
+import { useRafFn, watchDebounced } from '@vueuse/core';
 import { defineStore } from 'pinia';
-import { markRaw, ref, shallowRef, watch } from 'vue';
-import { dbToGain } from '../../shared/dsp/maths.ts';
+import { computed, markRaw, ref, shallowRef, watch } from 'vue';
+import { clamp, dbToGain } from '../../shared/dsp/maths.ts';
 import type { Scene } from '../../shared/scene/schema.ts';
+import { LIMITS } from '../../shared/scene/value-schemas.ts';
+import type { Seconds } from '../../shared/units.ts';
 import { Gauge } from '../audio/monitor.ts';
 import { Player } from '../audio/player.ts';
+import type { Jump } from '../audio/pump.ts';
 import { useLibrary } from './library.ts';
 import { useNotices } from './notices.ts';
 import { useScene } from './scene.ts';
 import { useView } from './view.ts';
 import { ensureVoices } from './voices.ts';
+
+const SHORTEST_LOOP: Seconds = 0.1;
+const ADVICE_MS = 300;
 
 /** Plays the open scene, and follows every change to it and to the library. */
 export const useTransport = defineStore('transport', () => {
@@ -19,6 +25,21 @@ export const useTransport = defineStore('transport', () => {
   const trial = shallowRef<Scene | null>(null);
   /** The playhead, on the open scene's timeline. */
   const time = ref(0);
+  const jump = shallowRef<Jump>({ id: 0, time: 0 });
+  /** Where playing began. */
+  let origin = 0;
+  /** Whether moving a control writes its lane while the scene plays. */
+  const armed = ref(false);
+  /** The tags that units have. */
+  const tags = shallowRef<string[]>([]);
+  /** Whether the playhead is moving. */
+  const rolling = computed(() => state.value === 'playing' && !trial.value);
+  /** What is repeated, or null to play for ever. */
+  const loop = computed(() => {
+    const { looping, range } = views.view.timeline;
+    const { start, end } = range ?? { start: 0, end: scenes.scene.duration };
+    return looping ? { start, end: Math.max(end, start + SHORTEST_LOOP) } : null;
+  });
   /** Counts presses, so that a start which has been overtaken gives up. */
   let presses = 0;
 
@@ -33,23 +54,48 @@ export const useTransport = defineStore('transport', () => {
   );
 
   /** Loading the speech again is heavy, so edits of the corpus wait until the crowd is in view or is played. */
-  let revision = library.revision;
+  const revision = ref(library.revision);
   function send(sounding: boolean, fresh = views.view.workspace !== 'corpus'): Promise<void> {
-    if (fresh) revision = library.revision;
-    return player.request({ scene: sounding ? (trial.value ?? scenes.scene) : null, revision });
+    if (fresh) revision.value = library.revision;
+    const course = { jump: jump.value, loop: trial.value ? null : loop.value };
+    return player.request({
+      scene: sounding ? (trial.value ?? scenes.scene) : null,
+      revision: revision.value,
+      course,
+    });
   }
 
+  function jumpTo(to: Seconds): void {
+    jump.value = { id: jump.value.id + 1, time: to };
+  }
+
+  function seek(to: Seconds): void {
+    time.value = clamp(to, 0, LIMITS.duration);
+    if (state.value !== 'stopped' && !trial.value) jumpTo(time.value);
+    if (!rolling.value) origin = time.value;
+  }
+
+  /** The playhead at this instant, where `time` is as it was last drawn. */
+  function now(): Seconds {
+    const { gauges } = player.monitor;
+    return rolling.value && gauges[Gauge.jump] === jump.value.id ? gauges[Gauge.time] : time.value;
+  }
+
+  /** Returns to where playing began, or to 0 if it had stopped already. */
   async function stop(): Promise<void> {
     presses++;
+    if (state.value === 'stopped') origin = 0;
     state.value = 'stopped';
     trial.value = null;
-    time.value = 0;
+    time.value = origin;
     await send(false);
   }
 
   async function start(scene: Scene | null): Promise<void> {
     if (state.value !== 'stopped') await stop();
     const press = ++presses;
+    origin = time.value;
+    jumpTo(scene ? 0 : origin);
     trial.value = scene;
     state.value = 'starting';
     try {
@@ -67,7 +113,7 @@ export const useTransport = defineStore('transport', () => {
   }
 
   watch(
-    [() => scenes.scene, trial, () => library.revision, () => views.view.workspace, state],
+    [() => scenes.scene, trial, () => library.revision, () => views.view.workspace, state, jump, loop],
     async () => {
       if (state.value !== 'starting') await send(state.value === 'playing');
     },
@@ -89,12 +135,30 @@ export const useTransport = defineStore('transport', () => {
     { immediate: true },
   );
 
-  useRafFn(
-    () => {
-      if (state.value === 'playing' && !trial.value) time.value = player.monitor.gauges[Gauge.time];
+  watchDebounced(
+    [() => scenes.scene, trial, revision],
+    async () => {
+      const advice = await player.advise(scenes.scene);
+      tags.value = advice.tags;
     },
-    { fpsLimit: 30 },
+    { debounce: ADVICE_MS, immediate: true },
   );
 
-  return { state, time, trial, player: markRaw(player), play, tryOut: (scene: Scene) => start(scene), stop };
+  useRafFn(() => (time.value = now()), { fpsLimit: 30 });
+
+  return {
+    state,
+    rolling,
+    time,
+    loop,
+    armed,
+    trial,
+    tags,
+    player: markRaw(player),
+    play,
+    tryOut: (scene: Scene) => start(scene),
+    stop,
+    seek,
+    now,
+  };
 });

@@ -1,4 +1,5 @@
 /** Numbers as the window shows them: with a true minus sign, and with their unit. */
+import { type Timecode, timecodeAt } from '../../shared/scene/timecode.ts';
 import type { Seconds } from '../../shared/units.ts';
 
 export function fixed(value: number, decimals: number, unit = ''): string {
@@ -10,6 +11,11 @@ export function fixed(value: number, decimals: number, unit = ''): string {
 export function clock(time: Seconds, decimals = 1): string {
   const rounded = Number(time.toFixed(decimals));
   return `${Math.floor(rounded / 60)}:${(rounded % 60).toFixed(decimals).padStart(decimals > 0 ? 3 + decimals : 2, '0')}`;
+}
+
+/** A place on a scene's timeline. */
+export function position(time: Seconds, timecode: Timecode | undefined, decimals = 1): string {
+  return timecode ? timecodeAt(time, timecode) : clock(time, decimals);
 }
 
 export function length(time: Seconds): string {

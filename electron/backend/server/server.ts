@@ -17,6 +17,7 @@ import { guard } from './guard.ts';
 import { Jobs } from './jobs.ts';
 import { transferRoutes } from './transfers.ts';
 import { Uploads } from './uploads.ts';
+import { videoRoutes } from './videos.ts';
 
 export interface RunningServer extends AsyncDisposable {
   /** With the secret. */
@@ -34,6 +35,7 @@ export async function startServer(library: Library, port = 0): Promise<RunningSe
     .use(guard(secret, () => port))
     .route('/api', callRoutes(backend))
     .route('/api', transferRoutes(backend))
+    .route('/api', videoRoutes(library))
     .get('*', serveStatic({ root: WINDOW_FOLDER }))
     .onError((error, c) => {
       if (error instanceof z.ZodError) return c.text(z.prettifyError(error), 400);

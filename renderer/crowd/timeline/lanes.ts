@@ -1,28 +1,35 @@
 /** The values of the selected layer that have automation lanes. Controls read and write them only through here. */
 import { computed, type WritableComputedRef } from 'vue';
+import { roundTo } from '../../../shared/dsp/maths.ts';
 import { valueAt } from '../../../shared/scene/automation.ts';
+import { withPoint } from '../../../shared/scene/lane-edits.ts';
 import { useScene } from '../../state/scene.ts';
 import { useTransport } from '../../state/transport.ts';
+import { useLaneRecorder } from './lane-recorder.ts';
+import { type LaneName, laneOf, putLane } from './lane-table.ts';
 
-export type LaneName = 'people' | 'excitement' | 'valence' | 'arousal' | 'gainDb';
+export type { LaneName };
 
 /** The value at the playhead. Setting valence or arousal gives the layer a mood if it has none. */
 export function useLane(name: LaneName): WritableComputedRef<number> {
-  const [scenes, transport] = [useScene(), useTransport()];
+  const [scenes, transport, recorder] = [useScene(), useTransport(), useLaneRecorder()];
   return computed({
     get() {
-      const { layer } = scenes;
-      if (name === 'gainDb' || layer?.type !== 'crowd') return valueAt(layer?.gainDb ?? 0, transport.time);
-      return valueAt(
-        name === 'valence' || name === 'arousal' ? (layer.mood?.[name] ?? 0) : layer[name],
-        transport.time,
-      );
+      const lane = laneOf(scenes.layer, name);
+      return typeof lane === 'number' ? lane : (recorder.heldValue(name) ?? valueAt(lane, transport.time));
     },
     set(value) {
-      const mood = scenes.layer?.type === 'crowd' ? scenes.layer.mood : undefined;
-      scenes.editLayer(
-        name === 'valence' || name === 'arousal' ? { mood: { ...mood, [name]: value } } : { [name]: value },
-      );
+      if (recorder.recording) {
+        recorder.touch(name, value);
+        return;
+      }
+      const lane = laneOf(scenes.layer, name);
+      const next = typeof lane === 'number' ? value : withPoint(lane, [roundTo(transport.time, 4), value]);
+      // The mood pad moves two lanes in one gesture.
+      const control = name === 'valence' || name === 'arousal' ? 'mood' : name;
+      scenes.edit(`${scenes.layerIndex} ${control}`, (draft) => {
+        putLane(draft.layers.at(scenes.layerIndex), name, next);
+      });
     },
   });
 }

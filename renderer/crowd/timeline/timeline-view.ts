@@ -1,4 +1,24 @@
 import { z } from 'zod';
 
+export const LANE_NAMES = ['people', 'excitement', 'valence', 'arousal', 'gainDb'] as const;
+
+const stretch = z
+  .object({ start: z.number().min(0), end: z.number() })
+  .refine(({ start, end }) => end > start)
+  .nullable()
+  .catch(null);
+
 /** How it was left. */
-export const timelineViewSchema = z.object({});
+export const timelineViewSchema = z.object({
+  open: z.boolean().catch(true),
+  lane: z.enum(LANE_NAMES).catch('excitement'),
+  /** Null fits the scene. */
+  visible: stretch,
+  looping: z.boolean().catch(false),
+  /** Null loops the whole scene. */
+  range: stretch,
+  picture: z.boolean().catch(true),
+  pictureWidth: z.number().min(120).max(4000).catch(260),
+  /** The output device's name, or '' for the system's. */
+  output: z.string().catch(''),
+});

@@ -1,0 +1,61 @@
+import { useEventListener } from '@vueuse/core';
+import { defineStore } from 'pinia';
+import { ref, shallowRef, watch } from 'vue';
+import { inTurn } from '../state/in-turn.ts';
+import { useNotices } from '../state/notices.ts';
+import { useView } from '../state/view.ts';
+import { routeOutput } from './context.ts';
+
+/** The output device. It is remembered by name, as its id differs with the window's port, and so at each launch. */
+export const useOutputs = defineStore('outputs', () => {
+  const [views, notices] = [useView(), useNotices()];
+  const names = shallowRef<string[]>([]);
+  /** Chromium names devices only to a page that may use the microphone. */
+  const hidden = ref(false);
+  /** The one in use, or '' for the system's. */
+  const current = ref('');
+  let missed = '';
+
+  const queued = inTurn();
+  const refresh = () =>
+    queued(async () => {
+      const all = (await navigator.mediaDevices.enumerateDevices()).filter(
+        ({ kind }) => kind === 'audiooutput',
+      );
+      const devices = all.filter(({ label, deviceId }) => label && deviceId !== 'default');
+      hidden.value = all.some(({ label }) => !label);
+      names.value = devices.map(({ label }) => label);
+      const wanted = views.view.timeline.output;
+      let device = devices.find(({ label }) => label === wanted);
+      await routeOutput(device?.deviceId ?? '').catch(() => {
+        device = undefined;
+        return routeOutput('');
+      });
+      current.value = device?.label ?? '';
+      if (wanted && !device && missed !== wanted) {
+        const remedy = hidden.value
+          ? 'Choose “List devices…” under Output.'
+          : 'It is used again when it returns.';
+        notices.show(
+          'warning',
+          `${wanted} is not available, so sound goes to the system’s output. ${remedy}`,
+        );
+      }
+      missed = device ? '' : wanted;
+    });
+
+  async function reveal(): Promise<void> {
+    const stream = await navigator.mediaDevices.getUserMedia({ audio: true }).catch(() => {
+      throw new Error(
+        'The browser lists outputs only to a page that may use the microphone. Allow that, or choose the output in the system’s settings.',
+      );
+    });
+    await refresh().finally(() => {
+      for (const track of stream.getTracks()) track.stop();
+    });
+  }
+
+  watch(() => views.view.timeline.output, refresh, { immediate: true });
+  useEventListener(navigator.mediaDevices, 'devicechange', () => void refresh());
+  return { names, hidden, current, reveal };
+});

@@ -1,0 +1,107 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { Scene } from '../../../shared/scene/schema.ts';
+import { DROP_FRAME_RATES, FRAME_RATES, frameOfLabel, labelOfFrame } from '../../../shared/scene/timecode.ts';
+import { LIMITS } from '../../../shared/scene/value-schemas.ts';
+import { useScene } from '../../state/scene.ts';
+import ChoiceField from '../../ui/ChoiceField.vue';
+import ModalDialog from '../../ui/ModalDialog.vue';
+import NumberField from '../../ui/NumberField.vue';
+import TextField from '../../ui/TextField.vue';
+import { chooseVideo } from './picture-actions.ts';
+
+type Timecode = NonNullable<Scene['timecode']>;
+type Counting = Omit<Timecode, 'start'>;
+
+const emit = defineEmits<{ close: [] }>();
+const scenes = useScene();
+const SECONDS = 'Seconds';
+
+function titleOf({ frameRate, dropFrame }: Counting): string {
+  const kind = dropFrame ? ' drop-frame' : ' non-drop';
+  return `${frameRate} fps${DROP_FRAME_RATES.includes(frameRate) ? kind : ''}`;
+}
+const COUNTINGS = FRAME_RATES.flatMap((frameRate) =>
+  (DROP_FRAME_RATES.includes(frameRate) ? [true, false] : [false]).map((dropFrame) => ({
+    frameRate,
+    dropFrame,
+  })),
+);
+const CHOICES = [SECONDS, ...COUNTINGS.map(titleOf)].map((title): [string, string] => [title, title]);
+const timecode = computed(() => scenes.scene.timecode);
+const video = computed(() => scenes.scene.video);
+
+/** A start that does not exist is left for the scene's own check to explain. */
+function setTimecode(counting: Counting, start: string): void {
+  const frame = frameOfLabel(start, counting);
+  scenes.edit('', (draft) => {
+    draft.timecode = { ...counting, start: frame === undefined ? start : labelOfFrame(frame, counting) };
+  });
+}
+
+function setCounting(title: string): void {
+  const counting = COUNTINGS.find((one) => titleOf(one) === title);
+  if (!counting) {
+    scenes.edit('', (draft) => delete draft.timecode);
+    return;
+  }
+  const start = timecode.value?.start ?? '00:00:00:00';
+  // The frame of the start may not exist at the new rate; the fifth of its second always does.
+  setTimecode(counting, frameOfLabel(start, counting) === undefined ? `${start.slice(0, -2)}04` : start);
+}
+
+function setOffset(offset: number): void {
+  scenes.edit('video offset', (draft) => (draft.video &&= { ...draft.video, offset }));
+}
+</script>
+
+<template>
+  <ModalDialog title="Timecode and video" @close="emit('close')">
+    <div class="section">
+      <ChoiceField
+        label="Count in"
+        :model-value="timecode ? titleOf(timecode) : SECONDS"
+        :choices="CHOICES"
+        @update:model-value="setCounting"
+      />
+      <div v-if="timecode" class="field">
+        <span>Starts at</span>
+        <TextField label="Start timecode" :value="timecode.start" @commit="setTimecode(timecode, $event)" />
+      </div>
+    </div>
+    <div class="section">
+      <div class="field">
+        <span>Video</span>
+        <div class="row">
+          <span class="clipped spacer" :class="{ dim: !video }">{{
+            video?.name ?? video?.file ?? 'None'
+          }}</span>
+          <button title="Shift+V" @click="chooseVideo">Choose a video</button>
+          <button v-if="video" @click="scenes.edit('', (draft) => delete draft.video)">Remove</button>
+        </div>
+      </div>
+      <NumberField
+        v-if="video"
+        label="Offset"
+        :model-value="video.offset"
+        :min="-60"
+        :max="60"
+        :limits="[-LIMITS.duration, LIMITS.duration]"
+        :reset="0"
+        :decimals="2"
+        unit="s"
+        @update:model-value="setOffset"
+      />
+      <p class="dim">
+        The video is copied into the library, and plays without its sound. A negative offset skips its
+        beginning.
+      </p>
+    </div>
+  </ModalDialog>
+</template>
+
+<style scoped>
+.section {
+  width: 420px;
+}
+</style>

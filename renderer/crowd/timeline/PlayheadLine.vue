@@ -1,0 +1,30 @@
+<!-- A component of its own, so that nothing else is drawn again as it moves. -->
+<script setup lang="ts">
+import { useTransport } from '../../state/transport.ts';
+import { useAxis } from './axis.ts';
+
+const [axis, transport] = [useAxis(), useTransport()];
+</script>
+
+<template>
+  <div
+    class="playhead"
+    :class="{ armed: transport.armed }"
+    :style="{ translate: `${Math.round(axis.xOf(transport.time))}px` }"
+  />
+</template>
+
+<style scoped>
+.playhead {
+  position: absolute;
+  z-index: 2;
+  inset: 0 auto 0 0;
+  width: 1px;
+  background: var(--text);
+  pointer-events: none;
+  will-change: translate;
+}
+.armed {
+  background: var(--danger);
+}
+</style>

@@ -1,0 +1,63 @@
+import { defineStore } from 'pinia';
+import { computed, ref, watch } from 'vue';
+import { clamp } from '../../../shared/dsp/maths.ts';
+import { LIMITS } from '../../../shared/scene/value-schemas.ts';
+import type { Seconds } from '../../../shared/units.ts';
+import { useScene } from '../../state/scene.ts';
+import { useTransport } from '../../state/transport.ts';
+import { useView } from '../../state/view.ts';
+
+const NARROWEST: Seconds = 0.5;
+/** In pixels, so that what lies at the start can be grasped. */
+const INSET = 8;
+
+/** The stretch of the timeline that is in view. It turns the page when the playhead leaves it. */
+export const useAxis = defineStore('timeline-axis', () => {
+  const [scenes, transport, views] = [useScene(), useTransport(), useView()];
+  const width = ref(600);
+  const fitted = computed(() => Math.max(NARROWEST, 1.04 * scenes.scene.duration));
+  /** Pages that the playhead turned are not remembered. */
+  const turned = ref<Seconds | null>(null);
+  const chosen = computed(() => views.view.timeline.visible ?? { start: 0, end: fitted.value });
+  const start = computed(() => turned.value ?? chosen.value.start);
+  const span = computed(() => chosen.value.end - chosen.value.start);
+  const pixelsPerSecond = computed(() => Math.max(1, width.value - INSET) / span.value);
+
+  function show(from: Seconds, length = span.value): void {
+    const first = clamp(from, 0, LIMITS.duration);
+    turned.value = null;
+    views.view.timeline.visible = { start: first, end: first + length };
+  }
+
+  /** `anchor` stays where it is on the screen. */
+  function zoom(factor: number, anchor = clamp(transport.time, start.value, start.value + span.value)): void {
+    const length = clamp(span.value * factor, NARROWEST, LIMITS.duration);
+    show(anchor - ((anchor - start.value) * length) / span.value, length);
+  }
+
+  function fit(): void {
+    turned.value = views.view.timeline.visible = null;
+  }
+
+  const holds = (from: Seconds, time: Seconds) => time >= from && time <= from + span.value;
+  watch(
+    () => transport.time,
+    (time, before) => {
+      const leapt = time < before || time > before + 0.5 || !transport.rolling;
+      if (holds(start.value, time) || !(leapt || holds(start.value, before))) return;
+      turned.value = holds(chosen.value.start, time) ? null : Math.max(0, time - 0.05 * span.value);
+    },
+  );
+
+  return {
+    width,
+    start,
+    span,
+    pixelsPerSecond,
+    show,
+    zoom,
+    fit,
+    xOf: (time: Seconds) => INSET + (time - start.value) * pixelsPerSecond.value,
+    timeOf: (x: number) => Math.max(0, start.value + (x - INSET) / pixelsPerSecond.value),
+  };
+});

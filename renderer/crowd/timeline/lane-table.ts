@@ -1,0 +1,55 @@
+/** The values of a layer that have lanes: where each is kept, and how it is drawn. */
+import { clamp, roundTo } from '../../../shared/dsp/maths.ts';
+import type { Automated } from '../../../shared/scene/automation.ts';
+import type { LayerSpec } from '../../../shared/scene/schema.ts';
+import { fixed } from '../../ui/format.ts';
+import type { LANE_NAMES } from './timeline-view.ts';
+
+export type LaneName = (typeof LANE_NAMES)[number];
+
+export interface LaneScale {
+  title: string;
+  /** From 0 at the bottom of the lane to 1 at its top. */
+  heightOf: (value: number) => number;
+  valueOf: (height: number) => number;
+  text: (value: number) => string;
+}
+
+const linear = (title: string, min: number, max: number, decimals: number, unit = ''): LaneScale => ({
+  title,
+  heightOf: (value) => (value - min) / (max - min),
+  valueOf: (height) => roundTo(min + clamp(height, 0, 1) * (max - min), decimals),
+  text: (value) => fixed(value, decimals, unit),
+});
+
+const PEOPLE_AT_TOP = Math.log1p(5000);
+
+export const LANES: Record<LaneName, LaneScale> = {
+  people: {
+    title: 'People',
+    heightOf: (value) => Math.log1p(value) / PEOPLE_AT_TOP,
+    valueOf: (height) => Math.round(Math.expm1(clamp(height, 0, 1) * PEOPLE_AT_TOP)),
+    text: (value) => fixed(value, 0),
+  },
+  excitement: linear('Excitement', 0, 1, 2),
+  valence: linear('Valence', -1, 1, 2),
+  arousal: linear('Arousal', -1, 1, 2),
+  gainDb: linear('Gain', -48, 24, 1, 'dB'),
+};
+
+/** Of a lane's height: how far thinning may move a line that was drawn or recorded. */
+export const THINNING = 0.012;
+
+/** A source has only its gain. */
+export function laneOf(layer: LayerSpec | undefined, name: LaneName): Automated {
+  if (name === 'gainDb' || layer?.type !== 'crowd') return layer?.gainDb ?? 0;
+  return name === 'valence' || name === 'arousal' ? (layer.mood?.[name] ?? 0) : layer[name];
+}
+
+export function putLane(layer: LayerSpec | undefined, name: LaneName, lane: Automated): void {
+  if (!layer) return;
+  if (name === 'gainDb' || layer.type !== 'crowd') layer.gainDb = lane;
+  else if (name === 'valence' || name === 'arousal')
+    layer.mood = { valence: 0, arousal: 0, ...layer.mood, [name]: lane };
+  else layer[name] = lane;
+}
