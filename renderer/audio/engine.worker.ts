@@ -1,10 +1,10 @@
 /** Runs the engine live. The window sends one command at a time, but a bank may load beside changes to what is playing. */
 import '../no-eval.ts';
 import { expose } from 'comlink';
+import { problemsOf, type Shortage, shortagesOf } from '../../shared/crowd/advice.ts';
 import { type Bank, unpackBank } from '../../shared/crowd/bank.ts';
 import { CORPUS_LIMIT } from '../../shared/crowd/corpus.ts';
 import type { Grain } from '../../shared/crowd/grain.ts';
-import { chooseUnitsFor } from '../../shared/crowd/targeting.ts';
 import { type Address, Heap } from '../../shared/dsp/heap.ts';
 import { messageOf } from '../../shared/errors.ts';
 import { Engine } from '../../shared/scene/engine.ts';
@@ -31,6 +31,8 @@ interface Loaded {
 export interface Advice {
   /** What keeps a layer that is playing from sounding, and has not been said yet. */
   problems: string[];
+  /** A list for each layer. */
+  shortages: Shortage[][];
   /** Those of the bank's units. */
   tags: string[];
 }
@@ -87,9 +89,13 @@ class LiveEngine {
   /** Too slow to do at every move of a slider. */
   advise(scene: Scene): Advice {
     this.pump?.stockUp(ADVISING);
-    const units = this.loaded?.bank.speakers.flatMap((speaker) => speaker.units) ?? [];
+    const bank = this.loaded?.bank;
+    const units = bank?.speakers.flatMap((speaker) => speaker.units) ?? [];
     return {
       problems: this.pump && this.scene ? this.castingProblems(this.scene) : [],
+      shortages: scene.layers.map((layer) =>
+        bank && layer.type === 'crowd' ? shortagesOf(layer, bank) : [],
+      ),
       tags: [...new Set(units.flatMap((unit) => unit.tags))].sort(),
     };
   }
@@ -128,16 +134,16 @@ class LiveEngine {
     return engine;
   }
 
-  private castingProblems({ layers }: Scene): string[] {
-    const { speakers = [], targets = [] } = this.loaded?.bank ?? {};
+  private castingProblems(scene: Scene): string[] {
+    if (!this.loaded) return [];
+    const { bank } = this.loaded;
     const before = this.miscast;
-    this.miscast = layers.flatMap((layer) => {
-      const problem = layer.type === 'crowd' && chooseUnitsFor(layer, speakers, targets).problem;
-      if (!problem) return [];
-      const held = speakers.flatMap(({ units }) => units).reduce((sum, unit) => sum + unit.duration, 0);
-      return typeof layer.target === 'object' && held > 0.9 * CORPUS_LIMIT
-        ? `${problem} ${THINNED}`
-        : problem;
+    this.miscast = scene.layers.flatMap((layer) => {
+      if (layer.type !== 'crowd') return [];
+      const problems = problemsOf(layer, scene, bank);
+      if (problems.length === 0 || typeof layer.target !== 'object') return problems;
+      const held = bank.speakers.flatMap(({ units }) => units).reduce((sum, unit) => sum + unit.duration, 0);
+      return held > 0.9 * CORPUS_LIMIT ? problems.with(0, `${problems[0]} ${THINNED}`) : problems;
     });
     return this.miscast.filter((problem) => !before.includes(problem));
   }

@@ -1,6 +1,7 @@
 import { useRafFn, watchDebounced } from '@vueuse/core';
 import { defineStore } from 'pinia';
 import { computed, markRaw, ref, shallowRef, watch } from 'vue';
+import type { Shortage } from '../../shared/crowd/advice.ts';
 import { clamp, dbToGain } from '../../shared/dsp/maths.ts';
 import type { Scene } from '../../shared/scene/schema.ts';
 import { LIMITS } from '../../shared/scene/value-schemas.ts';
@@ -30,6 +31,8 @@ export const useTransport = defineStore('transport', () => {
   let origin = 0;
   /** Whether moving a control writes its lane while the scene plays. */
   const armed = ref(false);
+  /** What the corpus lacks for each layer of the open scene. It follows a change after a moment. */
+  const shortages = shallowRef<Shortage[][]>([]);
   /** The tags that units have. */
   const tags = shallowRef<string[]>([]);
   /** Whether the playhead is moving. */
@@ -139,6 +142,7 @@ export const useTransport = defineStore('transport', () => {
     [() => scenes.scene, trial, revision],
     async () => {
       const advice = await player.advise(scenes.scene);
+      shortages.value = advice.shortages;
       tags.value = advice.tags;
     },
     { debounce: ADVICE_MS, immediate: true },
@@ -153,6 +157,7 @@ export const useTransport = defineStore('transport', () => {
     loop,
     armed,
     trial,
+    shortages,
     tags,
     player: markRaw(player),
     play,

@@ -99,9 +99,3 @@ function setOffset(offset: number): void {
     </div>
   </ModalDialog>
 </template>
-
-<style scoped>
-.section {
-  width: 420px;
-}
-</style>
