@@ -96,7 +96,7 @@ export async function benchLive(box) {
     report(`Gain slider to sound, median of ${TRIALS}`, gain, 'under 100 ms', gainMs < 100);
     report('Excitement to half its rise, with the syllables in progress', excitement);
 
-    const controls = [people, slider('Excitement'), slider('Gain'), slider('Facing')];
+    const controls = [people, slider('Excitement'), slider('Gain'), slider('Yaw')];
     await page.evaluate(startMoving, await Promise.all(controls.map((control) => control.elementHandle())));
     let quietest = Infinity;
     for (const end = Date.now() + 1000 * SECONDS; Date.now() < end;) {

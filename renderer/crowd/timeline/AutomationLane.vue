@@ -15,6 +15,7 @@ import {
 } from '../../../shared/scene/lane-edits.ts';
 import { useScene } from '../../state/scene.ts';
 import { position } from '../../ui/format.ts';
+import { useCueSelection } from '../cue-selection.ts';
 import { useAxis } from './axis.ts';
 import { follow, type Spot } from './drag.ts';
 import { type LaneName, laneOf, LANES, putLane, THINNING } from './lane-table.ts';
@@ -25,7 +26,7 @@ const props = defineProps<{ name: LaneName; others: LaneName[] }>();
 const selected = defineModel<number | null>({ required: true });
 
 const MARGIN = 6;
-const [axis, scenes] = [useAxis(), useScene()];
+const [axis, scenes, cues] = [useAxis(), useScene(), useCueSelection()];
 const frame = useTemplateRef<HTMLElement>('frame');
 const { height } = useElementSize(frame);
 const scale = computed(() => LANES[props.name]);
@@ -97,7 +98,7 @@ function remove(index: number): void {
 </script>
 
 <template>
-  <div ref="frame" class="lane" @pointerdown="press">
+  <div ref="frame" class="lane" @pointerdown="press" @pointerdown.capture="cues.index = null">
     <svg role="img" :aria-label="`${scale.title} lane`">
       <polyline v-for="other in others" :key="other" class="other" :points="lineOf(other)" />
       <polyline :class="{ constant: points.length === 0 }" :points="lineOf(name)" />

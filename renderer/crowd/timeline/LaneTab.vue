@@ -4,6 +4,7 @@ import { type LaneName, LANES } from './lane-table.ts';
 import { useLane } from './lanes.ts';
 
 const props = defineProps<{ name: LaneName; automated: boolean; chosen: boolean }>();
+const emit = defineEmits<{ click: [] }>();
 const value = useLane(props.name);
 </script>
 
@@ -13,6 +14,7 @@ const value = useLane(props.name);
     :class="{ automated }"
     :aria-label="`Show the ${LANES[name].title} lane`"
     :aria-pressed="chosen"
+    @click="emit('click')"
   >
     {{ LANES[name].title }}
     <span class="spacer" />

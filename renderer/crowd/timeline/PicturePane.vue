@@ -85,7 +85,6 @@ function resize(event: PointerEvent): void {
       :src="address"
       muted
       preload="auto"
-      disablepictureinpicture
       @error="fail"
       @loadedmetadata="player?.videoWidth === 0 && fail()"
     />

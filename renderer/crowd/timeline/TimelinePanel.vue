@@ -145,12 +145,7 @@ useTimelineKeys(remove, () => (pictureOpen.value = true));
       <div ref="tracks" class="tracks" @wheel.prevent="wheel">
         <TimeRuler />
         <CueLane />
-        <AutomationLane
-          v-model="point"
-          :name="name"
-          :others="automated.filter((one) => one !== name)"
-          @pointerdown.capture="cues.index = null"
-        />
+        <AutomationLane v-model="point" :name="name" :others="automated.filter((one) => one !== name)" />
         <div class="beyond" :style="{ left: `${Math.max(-1, axis.xOf(scenes.scene.duration))}px` }" />
         <PlayheadLine />
       </div>
