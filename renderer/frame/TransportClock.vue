@@ -25,8 +25,10 @@ function go(typed: string): void {
 </script>
 
 <template>
-  <div class="clock" :class="{ long: scenes.scene.timecode }" @focusout="typing = null">
-    <TextField v-if="typing !== null" ref="field" label="Go to time" :value="typing" @commit="go" />
+  <div class="clock" :class="{ long: scenes.scene.timecode }">
+    <div v-if="typing !== null" @focusout="typing = null">
+      <TextField ref="field" label="Go to time" :value="typing" @commit="go" />
+    </div>
     <button v-else class="quiet" aria-label="Type a time" title="Type a time to go to" @click="type">
       <span role="timer">{{ text }}</span>
     </button>

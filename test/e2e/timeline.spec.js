@@ -27,7 +27,7 @@ test('lanes are drawn and recorded, cues are placed, and the transport seeks and
   await app.openWithSpeech();
   await app.button('Show the Gain lane').click();
   const lane = page.getByRole('img', { name: 'Gain lane' });
-  await drag(page, lane, [0.5, 1], [0.7, 1]);
+  await drag(page, lane, [0.5, 0.96], [0.7, 0.96]);
   await goTo(page, '19');
   await expect(app.button('Show the Gain lane')).toHaveText(/−48.0 dB/);
   await press('Space');
