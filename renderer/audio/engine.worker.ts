@@ -18,9 +18,8 @@ import { Ring } from './ring.ts';
 
 const THINNED = `The window plays ${CORPUS_LIMIT / 60} minutes of a large library. Save the target, and its units will be among them.`;
 
-/** How much is rendered ahead before the thread reads a bank or builds an engine, and before it gives advice. */
+/** How much is rendered ahead before the thread reads a bank or builds an engine. */
 const BUILDING: Seconds = 0.7;
-const ADVISING: Seconds = 0.15;
 
 interface Loaded {
   heap: Heap;
@@ -49,6 +48,8 @@ class LiveEngine {
   private pump: Pump | undefined;
   private firstVoices: number[] = [];
   private volume = 1;
+  /** How long advice took last time. */
+  private advising: Seconds = 0.1;
 
   constructor(ring: SharedArrayBuffer, monitor: Monitor) {
     this.ring = new Ring(ring);
@@ -88,16 +89,19 @@ class LiveEngine {
 
   /** Too slow to do at every move of a slider. */
   advise(scene: Scene): Advice {
-    this.pump?.stockUp(ADVISING);
+    this.pump?.stockUp(Math.min(1.5 * this.advising, BUILDING));
+    const began = performance.now();
     const bank = this.loaded?.bank;
     const units = bank?.speakers.flatMap((speaker) => speaker.units) ?? [];
-    return {
+    const advice = {
       problems: this.pump && this.scene ? this.castingProblems(this.scene) : [],
       shortages: scene.layers.map((layer) =>
         bank && layer.type === 'crowd' ? shortagesOf(layer, bank) : [],
       ),
       tags: [...new Set(units.flatMap((unit) => unit.tags))].sort(),
     };
+    this.advising = (performance.now() - began) / 1000;
+    return advice;
   }
 
   hearAlone(person: Person | null): void {

@@ -78,7 +78,7 @@ export class Pump {
 
   /** Renders ahead, so that the thread can be busy for a while. Changes are heard that much later meanwhile. */
   stockUp(length: Seconds): void {
-    this.fillTo(Math.min(length * LIVE_RATE, RING_FRAMES - 8 * BLOCK_FRAMES), 1000 * length);
+    this.fillTo(Math.min(LEAD_FRAMES + length * LIVE_RATE, RING_FRAMES - 8 * BLOCK_FRAMES), 1000 * length);
   }
 
   /** Cross-fades to another engine, at the same place on the timeline. */

@@ -33,7 +33,7 @@ async function choose(event: Event): Promise<void> {
 
 <style scoped>
 select {
-  flex: 0 1 124px;
+  flex: 0 1 136px;
   text-overflow: ellipsis;
 }
 </style>
