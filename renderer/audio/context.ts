@@ -15,14 +15,15 @@ function open(latencyHint: AudioContextOptions['latencyHint']): Routable {
 
 /** Call it first from a click or a key press, which is when a browser lets sound start. */
 export function audioContext(): AudioContext {
-  context ??= open(0.02);
+  // Chromium keeps about three buffers on their way to the speakers, so each millisecond here costs three.
+  context ??= open(0.01);
   void context.resume();
   return context;
 }
 
 let prompt: Routable | undefined;
 
-/** For sounds that follow the pointer. Its buffer is half as long, which the crowd could not risk. */
+/** For sounds that follow the pointer. Its buffer is the shortest that the device offers, which the crowd could not risk. */
 export function promptContext(): AudioContext {
   prompt ??= open('interactive');
   void prompt.resume();

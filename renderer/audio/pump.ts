@@ -10,10 +10,10 @@ import { type Ring, RING_FRAMES } from './ring.ts';
 
 const TICK_MS = 4;
 /**
- * 53 ms at first, of which the speakers take 20 at a gulp. Each dropout adds half as much again, on a machine
+ * 43 ms at first, of which the speakers take 10 at a gulp. Each dropout adds half as much again, on a machine
  * that needs it.
  */
-const LEAD_FRAMES = 10 * BLOCK_FRAMES;
+const LEAD_FRAMES = 8 * BLOCK_FRAMES;
 const MOST_LEAD_FRAMES = 64 * BLOCK_FRAMES;
 const RING_BLOCKS = RING_FRAMES / BLOCK_FRAMES;
 /** 130 ms, over which one engine takes over from another. */
