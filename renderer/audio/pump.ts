@@ -10,10 +10,13 @@ import { type Ring, RING_FRAMES } from './ring.ts';
 
 const TICK_MS = 4;
 /**
- * 43 ms at first, of which the speakers take 10 at a gulp. Each dropout adds half as much again, on a machine
+ * 37 ms, of which the speakers take 10 at a gulp. Each dropout adds half as much again, on a machine
  * that needs it.
  */
-const LEAD_FRAMES = 8 * BLOCK_FRAMES;
+const LEAD_FRAMES = 7 * BLOCK_FRAMES;
+/** The lead starts this much longer, while the code is being compiled, and loses that over a second. */
+const WARM_UP_BLOCKS = 24;
+const WARM_UP_FALL = 1 / 8;
 const MOST_LEAD_FRAMES = 64 * BLOCK_FRAMES;
 const RING_BLOCKS = RING_FRAMES / BLOCK_FRAMES;
 /** 130 ms, over which one engine takes over from another. */
@@ -63,7 +66,7 @@ export class Pump {
     this.powers = powers.fill(0);
     this.volume = volume;
     // The first blocks are slow, until the code has been compiled, so they are rendered before any is due.
-    const first = Array.from({ length: LEAD_FRAMES / BLOCK_FRAMES }, () =>
+    const first = Array.from({ length: LEAD_FRAMES / BLOCK_FRAMES + WARM_UP_BLOCKS }, () =>
       this.render().map((channel) => channel.slice()),
     );
     for (const block of first) if (ring.buffered < RING_FRAMES - 4 * BLOCK_FRAMES) ring.write(block);
@@ -97,7 +100,11 @@ export class Pump {
   }
 
   private readonly fill = (): void => {
-    this.fillTo(Math.min(LEAD_FRAMES * (1 + this.ring.dropouts / 2), MOST_LEAD_FRAMES), LONGEST_TICK_MS);
+    const warmUp = Math.max(0, WARM_UP_BLOCKS - WARM_UP_FALL * this.blocks) * BLOCK_FRAMES;
+    this.fillTo(
+      Math.min(warmUp + LEAD_FRAMES * (1 + this.ring.dropouts / 2), MOST_LEAD_FRAMES),
+      LONGEST_TICK_MS,
+    );
   };
 
   /** Gives up after a while when the scene is too heavy, so that messages are still heard. */
