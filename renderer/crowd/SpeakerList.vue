@@ -3,6 +3,7 @@
 import { computed } from 'vue';
 import { useImporter } from '../corpus/import/importer.ts';
 import type { Cast } from './cast.ts';
+import ShortageNote from './ShortageNote.vue';
 
 const props = defineProps<{ cast: Cast }>();
 const emit = defineEmits<{ point: [speaker: number | null] }>();
@@ -31,10 +32,11 @@ const onlySynthetic = computed(() => props.cast.speakers.every((speaker) => spea
       <span>{{ voices[i].toLocaleString('en') }}</span>
     </li>
   </ul>
+  <ShortageNote />
   <p v-if="cast.problem" class="invitation" role="alert">{{ cast.problem }}</p>
   <p v-if="cast.caution" class="invitation dim">{{ cast.caution }}</p>
   <div v-if="onlySynthetic && !cast.problem" class="invitation dim">
-    <p>Drop a folder of WAV recordings on this window for a crowd of real people.</p>
+    <p>Drop recordings of speech on this window for a crowd of real people.</p>
     <button @click="importer.pickFolder">Choose a folder</button>
   </div>
 </template>
