@@ -34,14 +34,16 @@ export interface Shelf {
   syllables: Syllable[];
   /** The emotion that it holds; null for unlabelled speech or a mixture. */
   emotion: string | null;
-  /** The share of the latest searches that found nothing rested. */
-  exhaustion: number;
+  /** About how many syllables it has given lately, and when it gave the last. */
+  demand: number;
+  lastDrawn: Seconds;
 }
 
 export const shelfOf = (syllables: Syllable[], emotion: string | null = null): Shelf => ({
   syllables,
   emotion,
-  exhaustion: 0,
+  demand: 0,
+  lastDrawn: -Infinity,
 });
 
 export function syllablesOf(units: readonly BankUnit[]): Syllable[] {

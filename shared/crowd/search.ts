@@ -11,11 +11,10 @@ import { LEAST_REST, type Shelf, type Syllable } from './palette.ts';
 /** The pool starts as a third of the shelf, as the paper's are, and may grow to this share of it. */
 const POOL_SHARE = 1 / 3;
 export const WIDEST_SHARE = 0.7;
-const SMALLEST_POOL = 24;
+const SMALLEST_POOL = 16;
 /** How many rested syllables are compared, and how many are drawn at most. */
 const RIVALS = { near: 8, far: 4 };
 const MOST_DRAWS = 24;
-const EXHAUSTION_SMOOTHING = 0.02;
 
 /** Each kind of repeat outweighs all that is below it. The rest are in units of an audible roughness. */
 const Cost = {
@@ -23,7 +22,7 @@ const Cost = {
   nearRepeat: 150,
   repeat: 50,
   early: 20,
-  earlySecond: 3,
+  earlySecond: 3.5,
   outside: 70,
   unvoiced: 0.8,
   pace: 3,
@@ -70,40 +69,52 @@ function roughness(syllable: Syllable, wanted: Wanted): number {
   return cost + Math.min(step * step * step * step, 8) + Cost.pace * wanted.pace * syllable.length;
 }
 
+/** Counts this draw, and returns about how many the shelf has given within the least rest. */
+function demandOn(shelf: Shelf, time: Seconds): number {
+  shelf.demand = 1 + shelf.demand * Math.max(0, 1 - Math.max(0, time - shelf.lastDrawn) / LEAST_REST);
+  shelf.lastDrawn = Math.max(time, shelf.lastDrawn);
+  return shelf.demand;
+}
+
+/** `beyond` is how far it lies outside the pool, as a share of the shelf. It is worth going there only to avoid a repeat. */
+const strayCost = (beyond: number, again: number) =>
+  beyond <= 0 ? 0 : Cost.outside * beyond + (again >= Cost.repeat ? 2 * Cost.repeat : 0);
+
 export function search(shelf: Shelf, wanted: Wanted, memory: Memory, random: Random): Syllable {
   const { syllables } = shelf;
   const count = syllables.length;
   const pool =
     wanted.excitement === null ? count : clamp(POOL_SHARE * count, Math.min(SMALLEST_POOL, count), count);
-  const widest = Math.max(pool, WIDEST_SHARE * count);
   const centre = pool / 2 + (wanted.excitement ?? 0) * (count - pool);
   // A crowd too large for its speech cannot avoid repeats, and should not lose its excitement by trying.
-  const hopeless = shelf.exhaustion > 0.5 && !wanted.near;
+  const hopeless = demandOn(shelf, wanted.time) > count;
+  const widest = hopeless ? pool : Math.max(pool, WIDEST_SHARE * count);
   const rivals = wanted.near ? RIVALS.near : RIVALS.far;
-  const draws = hopeless ? rivals : MOST_DRAWS;
+  const thorough = wanted.near || !hopeless;
   let [best, least, usable, rested] = [0, Infinity, 0, 0];
 
-  for (let draw = 0; draw < draws && rested < rivals; draw++) {
-    const width = pool + ((widest - pool) * Math.max(0, draw - rivals - MOST_DRAWS * usable)) / MOST_DRAWS;
+  for (let draw = 0; draw < (thorough ? MOST_DRAWS : rivals) && rested < rivals; draw++) {
+    const width = usable > 0 ? pool : pool + ((widest - pool) * Math.max(0, draw - rivals)) / MOST_DRAWS;
     const at = Math.floor(clamp(centre - width / 2, 0, count - width) + random.next() * width);
-    const outside = Math.max(0, Math.abs(at + 0.5 - centre) - pool / 2) / count;
     const again = repeatCost(syllables[at], wanted, memory);
-    const cost = again + roughness(syllables[at], wanted) + Cost.outside * outside;
-
+    const cost =
+      again +
+      roughness(syllables[at], wanted) +
+      strayCost((Math.abs(at + 0.5 - centre) - pool / 2) / count, again);
     if (again < Cost.early) usable++;
     if (again < Cost.early / 2) rested++;
     if (cost < least) [best, least] = [at, cost];
   }
   // Chance has missed the few that are rested, if there are any, so look at them all.
-  const reach = least === Infinity ? count : usable === 0 && !hopeless ? widest : 0;
+  const reach = least === Infinity ? count : usable === 0 && thorough ? widest : 0;
   const first = Math.floor(clamp(centre - reach / 2, 0, count - reach));
   for (let at = first; at < first + Math.floor(reach); at++) {
+    const again = repeatCost(syllables[at], wanted, memory);
     const cost =
-      repeatCost(syllables[at], wanted, memory) +
+      again +
       roughness(syllables[at], wanted) +
-      (Cost.outside * Math.abs(at - centre)) / count;
+      strayCost((Math.abs(at + 0.5 - centre) - pool / 2) / count, again);
     if (cost < least) [best, least] = [at, cost];
   }
-  shelf.exhaustion += EXHAUSTION_SMOOTHING * (Number(least >= Cost.repeat - Cost.pace) - shelf.exhaustion);
   return syllables[best];
 }

@@ -31,7 +31,6 @@ test('a first run plays a demo crowd at one press, then imported speech, and exp
   await app.slider('Excitement').fill('1');
   await heard(page).toBeGreaterThan(-24);
 
-  await page.getByRole('combobox', { name: 'Target', exact: true }).selectOption('excited');
   await app.button('Export').click();
   await app.type('Length', 3);
   await app.type('Loudness', '−20,0');

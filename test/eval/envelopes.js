@@ -2,7 +2,7 @@
 import { ENVELOPES } from '../../shared/crowd/envelopes.ts';
 import { mean, meanSquare } from '../../shared/dsp/maths.ts';
 import { report } from '../support/figures.js';
-import { readLines, readWav } from '../support/hubbub.js';
+import { readWav } from '../support/hubbub.js';
 
 const FRAME_SECONDS = 0.02;
 

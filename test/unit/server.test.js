@@ -95,7 +95,8 @@ describe('the gate', () => {
 });
 
 it('keeps one bank in the cache, and makes it again when the library changes', async () => {
-  const speakersInBank = async () => (await ask('/api/bank?rate=48000', allowed)).body.match(/"name":"\w+"/g);
+  const speakersInBank = async () =>
+    (await ask('/api/bank?rate=48000', allowed)).body.match(/"name":"\w+"(?=,"synthetic")/g);
   const cached = () => readdirSync(box.path('library/cache'));
   expect(await speakersInBank()).toEqual(['"name":"03"', '"name":"08"']);
   const before = cached();
