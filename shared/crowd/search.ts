@@ -21,8 +21,9 @@ const Cost = {
   ownRepeat: 500,
   nearRepeat: 150,
   repeat: 50,
-  early: 20,
-  earlySecond: 3.5,
+  strikingRepeat: 0.3,
+  early: 24,
+  earlySecond: 4,
   outside: 70,
   unvoiced: 0.8,
   pace: 3,
@@ -50,8 +51,11 @@ function repeatCost(syllable: Syllable, wanted: Wanted, { began, beganNear }: Me
   if (syllable.unit.id === wanted.successor) return Infinity;
   const { index, rest } = syllable;
   const age = Math.abs(wanted.time - began[index]);
-  let cost = age < LEAST_REST ? Cost.repeat * (2 - age / LEAST_REST) : 0;
-  if (age < rest) cost += Math.min(Cost.early, Cost.earlySecond * (rest - age));
+  // Among repeats, striking ones count only a little worse, or a large crowd would use nothing but short, faint units.
+  let cost =
+    age < LEAST_REST
+      ? Cost.repeat * (2 - age / LEAST_REST) + Cost.strikingRepeat * rest
+      : Cost.earlySecond * Math.max(0, rest - age);
   if (wanted.near) {
     const nearAge = Math.abs(wanted.time - beganNear[index]);
     if (nearAge < rest)

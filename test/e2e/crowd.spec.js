@@ -67,7 +67,7 @@ test('people and speech change while it plays, and the stage lights up with them
   await expect.poll(litPixels).toBeGreaterThan(1000);
   await expect(app.reading('loudness')).toHaveText(/^−2\d\.\d$/);
 
-  await page.getByLabel('Speech').selectOption('continuous');
+  await page.getByLabel('Speech', { exact: true }).selectOption('continuous');
   await app.type('People', 400);
   await speaking().toBe(400);
   await heard(page).toBeGreaterThan(-21);

@@ -13,6 +13,8 @@ export const test = base.extend({
       'console',
       (message) => /Content Security Policy/.test(message.text()) && errors.push(message.text()),
     );
+    // Otherwise a key can open the real chooser before Playwright has begun to intercept them.
+    page.on('filechooser', () => undefined);
     await tapOutput(page);
     await use({
       box,

@@ -14,6 +14,7 @@ test('scenes are named, switched, deleted and brought back, and none is lost', a
     await app.button('Scenes and presets').click();
     await app.button(title).click();
     await expect(app.reading('scene')).toHaveText(title);
+    await expect(page.getByRole('dialog')).toHaveCount(0);
   }
   await app.openWithSpeech();
   await app.type('People', 50);
