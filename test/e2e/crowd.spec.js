@@ -71,7 +71,7 @@ test('people and speech change while it plays, and the stage lights up with them
   await app.type('People', 400);
   await speaking().toBe(400);
   await heard(page).toBeGreaterThan(-21);
-  await page.getByLabel('Speech').selectOption('reserved');
+  await page.getByLabel('Speech', { exact: true }).selectOption('reserved');
   await speaking().toBeLessThan(150);
   await app.type('People', 0);
   await heard(page).toBe(-200);
