@@ -17,6 +17,10 @@ const LEAD_FRAMES = 7 * BLOCK_FRAMES;
 /** The lead starts this much longer, while the code is being compiled, and loses that over a second. */
 const WARM_UP_BLOCKS = 24;
 const WARM_UP_FALL = 1 / 8;
+/** On a busy machine the lead grows to this many times the longest recent wait, before that can cause a dropout. */
+const DRAIN_MARGIN = 2.2;
+/** For each tick; a wait counts for about a minute. */
+const FORGETTING = 1 - TICK_MS / 60_000;
 const MOST_LEAD_FRAMES = 64 * BLOCK_FRAMES;
 const RING_BLOCKS = RING_FRAMES / BLOCK_FRAMES;
 /** 130 ms, over which one engine takes over from another. */
@@ -46,6 +50,9 @@ export class Pump {
   private course: Course;
   private leaving: { engine: Engine; blocksDone: number } | undefined;
   private blocks = 0;
+  /** In frames: what the ring held after the last fill, and the most that has lately gone between two. */
+  private filled = 0;
+  private drained = 0;
   /** For each block in the ring: where it starts on the timeline, and the jump that it follows. */
   private readonly times = new Float64Array(RING_BLOCKS);
   private readonly jumps = new Float64Array(RING_BLOCKS);
@@ -81,6 +88,8 @@ export class Pump {
 
   /** Renders ahead, so that the thread can be busy for a while. Changes are heard that much later meanwhile. */
   stockUp(length: Seconds): void {
+    // That wait is planned, and says nothing of the machine.
+    this.filled = 0;
     this.fillTo(Math.min(LEAD_FRAMES + length * LIVE_RATE, RING_FRAMES - 8 * BLOCK_FRAMES), 1000 * length);
   }
 
@@ -100,11 +109,13 @@ export class Pump {
   }
 
   private readonly fill = (): void => {
+    const { ring } = this;
+    // What the speakers took since the last fill shows how long this thread can be kept waiting.
+    this.drained = Math.max(this.filled - ring.buffered, this.drained * FORGETTING);
     const warmUp = Math.max(0, WARM_UP_BLOCKS - WARM_UP_FALL * this.blocks) * BLOCK_FRAMES;
-    this.fillTo(
-      Math.min(warmUp + LEAD_FRAMES * (1 + this.ring.dropouts / 2), MOST_LEAD_FRAMES),
-      LONGEST_TICK_MS,
-    );
+    const lead = Math.max(LEAD_FRAMES * (1 + ring.dropouts / 2), DRAIN_MARGIN * this.drained);
+    this.fillTo(Math.min(warmUp + lead, MOST_LEAD_FRAMES), LONGEST_TICK_MS);
+    this.filled = ring.buffered;
   };
 
   /** Gives up after a while when the scene is too heavy, so that messages are still heard. */
