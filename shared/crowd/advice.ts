@@ -86,7 +86,9 @@ export function shortagesOf(layer: CrowdSpec, speech: Speech): Shortage[] {
   const shortages = speakers.flatMap(({ name: speaker }, i): Shortage[] => {
     const own = roles.filter((role) => role.speaker === i).length / roles.length;
     const needs = (talking * own * LEAST_REST) / (wholePool ? 1 : WIDEST_SHARE);
-    if (wanted.length === 0) return [{ speaker, emotion: null, has: lengthOf(palettes[i].all), needs }];
+    const unlabelled = palettes[i].all.syllables.every(({ unit }) => unit.emotion === null);
+    if (wanted.length === 0 || unlabelled)
+      return [{ speaker, emotion: null, has: lengthOf(palettes[i].all), needs }];
     return wanted
       .filter(({ share }) => share >= NOTICED_SHARE)
       .map(({ emotion, share }) => {

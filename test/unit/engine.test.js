@@ -19,8 +19,8 @@ it.each(Object.keys(ENVELOPES))('joins syllables without a click under the %s en
     format: 'mono',
   });
   expect(peakOf(voice)).toBeGreaterThan(0.45);
-  // The tone alone gives -69 dB, and a bare splice about -6 dB.
-  expect(roughnessDb(voice)).toBeLessThan(-55);
+  // At the tone's own peak of 0.5, it gives -69 dB alone, and a bare splice about -6 dB. Phrases move that peak.
+  expect(roughnessDb(voice) - 20 * Math.log10(peakOf(voice) / 0.5)).toBeLessThan(-55);
 });
 
 it('leaves no gap between syllables by default, where the other envelopes dip', async () => {
