@@ -21,6 +21,8 @@ export const test = base.extend({
       /** Starts Hubbub, or starts it again. */
       async open() {
         await page.goto('about:blank');
+        // The last save leaves as the page closes, and cannot be watched from here.
+        if (server) await page.waitForTimeout(1000);
         await server?.stop();
         server = await box.serve();
         await page.goto(server.url.href);

@@ -3,10 +3,10 @@ import { roundTo } from '../../dsp/maths.ts';
 import { InputError } from '../../errors.ts';
 import type { Seconds } from '../../units.ts';
 import { plural } from '../../words.ts';
-import { USUAL_SYLLABLE } from './alternation.ts';
-import { SHORT_PAUSE, SLOW_STEP, type Transitions } from './chains.ts';
+import { type Rhythm, USUAL_SYLLABLE } from './alternation.ts';
+import { type Chains, SHORT_PAUSE, SLOW_STEP, type Transitions } from './chains.ts';
 import { binned } from './lengths.ts';
-import type { SpeechModel } from './models.ts';
+
 import { figuresOf, pausesOf, type TalkFigures, talksOf, totalOf, type Track, trackOf } from './tracks.ts';
 
 /** What a model was trained on. */
@@ -20,7 +20,7 @@ export interface SpeechSource extends TalkFigures {
 }
 
 export interface TrainedModel {
-  model: SpeechModel;
+  model: Rhythm & Chains;
   source: SpeechSource;
 }
 
