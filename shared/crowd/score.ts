@@ -34,6 +34,8 @@ const ENTRY_SPREAD: Seconds = 0.09;
 const SLICE: Seconds = 0.02;
 /** How long one who has fallen silent for a cue waits to look again. */
 const WAIT: Seconds = 0.15;
+/** The first voice talks for this long at the start, as a few people may well all be in a long pause. */
+const OPENING: Seconds = 1.2;
 /** Someone who is heard alone talks for this long, and then takes a breath. */
 const ALONE = { talk: 2.6, round: 3 };
 
@@ -186,6 +188,7 @@ export class CrowdScore {
       urge.shelf = shelves.at(person.speaker);
       semitones += reaction.semitones;
     }
+    if (voice === 0 && time < OPENING) talks ??= true;
     if (voice === this.alone) talks = time % ALONE.round < ALONE.talk;
     if (talks === false) return WAIT;
     const pause = talks

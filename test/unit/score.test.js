@@ -276,6 +276,11 @@ describe('people', () => {
     expect(spread(1)).toBeGreaterThan(spread(0) + 0.2);
   });
 
+  it('are never all silent at the start, however few and reserved', () => {
+    for (const seed of range(10))
+      expect(talkingAt(scoreOf({ people: 1, speech: 'reserved' }, 1, { seed }), 0.5)).toHaveLength(1);
+  });
+
   it('come and go with automation', () => {
     const grains = scoreOf(
       {
