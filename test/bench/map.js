@@ -161,9 +161,9 @@ export async function benchMap() {
     await tapOutput(page);
     await page.goto(server.url.href);
     // Once the scene plays, the engine's bank has been built and no longer takes a core.
-    await page.getByRole('button', { name: 'Play' }).click();
+    await page.getByRole('button', { name: 'Play', exact: true }).click();
     await page.locator('[data-reading=speaking]').waitFor();
-    await page.getByRole('button', { name: 'Stop' }).click();
+    await page.getByRole('button', { name: 'Stop', exact: true }).click();
     await page.getByRole('tab', { name: 'Corpus' }).click();
 
     const began = performance.now();
